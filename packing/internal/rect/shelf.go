@@ -1,0 +1,46 @@
+package rect
+
+import (
+	"cmp"
+	"math/bits"
+	"slices"
+)
+
+// Shelves returns the first-fit decreasing shelf layout, in O(n log n). Its
+// shelves are levels of single items, so it obeys every rule of cuts unless the
+// strip is Lengthwise. An item that may turn lies with its short side along X.
+func (s *Strip) Shelves() Layout {
+	copies := Copies(s.Items)
+	layout := make(Layout, len(copies))
+	for k, i := range copies {
+		layout[k] = Placement{Item: i, Turned: s.Items[i].Turn && s.Items[i].Width < s.Items[i].Length}
+	}
+	slices.SortFunc(layout, func(a, b Placement) int {
+		aLength, aWidth := s.Items[a.Item].Size(a.Turned)
+		bLength, bWidth := s.Items[b.Item].Size(b.Turned)
+		return cmp.Or(cmp.Compare(bLength, aLength), cmp.Compare(bWidth, aWidth), a.Item-b.Item)
+	})
+
+	// least is a binary tree over the shelves, with the least width used in each subtree.
+	leaves := 1 << bits.Len(uint(len(layout)))
+	least := make([]int64, 2*leaves)
+	starts := []int64{0}
+	for k, p := range layout {
+		length, width := s.Items[p.Item].Size(p.Turned)
+		node := 1
+		for node < leaves {
+			if node *= 2; least[node]+width > s.Width {
+				node++
+			}
+		}
+		shelf := node - leaves
+		if shelf == len(starts)-1 {
+			starts = append(starts, starts[shelf]+length)
+		}
+		layout[k].X, layout[k].Y = starts[shelf], least[node]
+		for least[node] += width; node > 1; node /= 2 {
+			least[node/2] = min(least[node], least[node^1])
+		}
+	}
+	return layout
+}
