@@ -1,0 +1,103 @@
+// Package bnb solves a [disj.Model] by branch-and-bound. It branches directly on
+// disjunctions, one child for each term that is still possible, and on integer
+// variables. A model with neither is solved as a linear program.
+//
+// Each node propagates bounds, then re-solves a linear relaxation from its
+// parent's basis. A relaxation that fails numerically prunes nothing. Rows hold
+// to 1e-6, relative to their size, in the model's own variables: a solution
+// never rests on a big-M and a nearly integer binary.
+package bnb
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"time"
+
+	"github.com/dpsolve/dpsolve/disj"
+)
+
+// Options steer [Solve]. The zero value searches to the end on one thread.
+// Objectives and bounds are in the model's own sense, its offset included.
+type Options struct {
+	// Relaxation is the LP at each node. The default, disj.None, has the model's
+	// rows and those of the terms chosen so far.
+	Relaxation disj.Relaxation
+	// Threads defaults to 1, which runs on the calling goroutine and, with one
+	// Seed, repeats exactly.
+	Threads int
+	Seed    uint64
+
+	// TimeLimit and NodeLimit end the search; 0 is no limit.
+	TimeLimit time.Duration
+	NodeLimit int64
+	// Gap ends the search once |objective − bound| ≤ Gap·|objective|.
+	Gap float64
+
+	// Cutoff, if set, returns the objective of the best solution known elsewhere,
+	// or an infinity. Only better ones are sought. Every thread calls it at every node.
+	Cutoff func() float64
+	// NewPropagator, if set, is called once for each thread.
+	NewPropagator func() Propagator
+	// Lazy, if set, gets each point that would become the best solution, one call
+	// at a time. It returns rows that hold for the whole search; the point is
+	// dropped if it violates one of them.
+	Lazy func(x []float64) []disj.Row
+	// OnProgress, if set, gets each better solution, and the state of the search
+	// about once a millisecond of work, one call at a time.
+	OnProgress func(Event)
+}
+
+// A Propagator narrows a node's domain with knowledge that the rows hide. It
+// returns false if the node needs no search. It may remove any solution, as long
+// as an optimal one remains somewhere in the tree.
+type Propagator func(*Domain) bool
+
+// An Event is the state of a running search.
+type Event struct {
+	// Objective is that of the best solution, or an infinity. Bound is proved.
+	Objective, Bound    float64
+	Nodes, LPIterations int64
+	// Values is set if this event brings a better solution. It must not be changed.
+	Values []float64
+}
+
+// A Status says how a search ended.
+type Status string
+
+// The statuses.
+const (
+	Optimal    Status = "optimal"
+	Feasible   Status = "feasible"   // a solution, and a gap to the bound
+	Infeasible Status = "infeasible" // proved
+	NoBetter   Status = "no better"  // proved: no solution beats Options.Cutoff
+	Unbounded  Status = "unbounded"
+	Unknown    Status = "unknown" // stopped with no solution
+)
+
+// A Result is the last state of a search. Its Values are the best solution, or nil.
+type Result struct {
+	Status Status
+	Event
+}
+
+// Solve searches until it has a proof, a limit is reached or ctx ends. The error
+// matches disj.ErrInvalid or disj.ErrTooLarge for a fault of the model. Any other
+// error is a panic in the search or in a callback; the result is then still true.
+func Solve(ctx context.Context, model *disj.Model, opts Options) (Result, error) {
+	if err := model.Validate(); err != nil {
+		return Result{Status: Unknown}, err
+	}
+	if opts.Threads < 0 || opts.TimeLimit < 0 || opts.NodeLimit < 0 || !(opts.Gap >= 0) || math.IsInf(opts.Gap, 1) {
+		return Result{Status: Unknown}, fmt.Errorf("%w: threads, limits and the gap must be finite and not negative", disj.ErrInvalid)
+	}
+	if opts.TimeLimit > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, opts.TimeLimit)
+		defer cancel()
+	}
+	t := newTree(ctx, model, &opts)
+	defer t.stop()
+	t.run()
+	return t.result(), t.fault
+}

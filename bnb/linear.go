@@ -1,0 +1,52 @@
+package bnb
+
+import (
+	"math"
+	"slices"
+
+	"github.com/dpsolve/dpsolve/disj"
+	"github.com/dpsolve/dpsolve/simplex"
+)
+
+func isLinear(m *disj.Model) bool {
+	return len(m.Disjunctions) == 0 && !slices.ContainsFunc(m.Vars, func(v disj.Var) bool { return v.Integer })
+}
+
+// newLP returns the model's rows and bounds as an LP to minimise.
+func newLP(m *disj.Model) *simplex.LP {
+	lp := simplex.New()
+	for _, v := range m.Vars {
+		lp.AddColumn(sense(m)*v.Cost, v.Lower, v.Upper, nil)
+	}
+	addRows(lp, m.Rows)
+	return lp
+}
+
+func addRows(lp *simplex.LP, rows []disj.Row) {
+	var entries []simplex.Entry
+	for _, row := range rows {
+		entries = entries[:0]
+		for _, c := range row.Coefs {
+			entries = append(entries, simplex.Entry{Index: c.Var, Value: c.Value})
+		}
+		lp.AddRow(row.Lower, row.Upper, entries)
+	}
+}
+
+// solveLinear settles a model that needs no tree.
+func (t *tree) solveLinear() {
+	lp := newLP(t.model)
+	status := lp.Solve(t.ctx, simplex.Limits{})
+	t.iterations, t.held[0] = lp.Iterations(), math.Inf(1)
+	switch status {
+	case simplex.Optimal:
+		t.values = append([]float64{}, lp.Values()...)
+		t.best.store(lp.Objective())
+		t.announce(t.values)
+	case simplex.Unbounded:
+		t.unbounded = true
+	case simplex.Stopped, simplex.Failed:
+		t.abandoned = lp.Bound()
+	case simplex.Infeasible, simplex.CutOff:
+	}
+}

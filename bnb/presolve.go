@@ -1,0 +1,121 @@
+package bnb
+
+// Presolve keeps every variable at its index, so that a solution needs no
+// postsolve and callbacks see the model that they wrote. It propagates, probes the
+// 0-1 variables, and then rewrites the rows for the bounds that it has found.
+
+import (
+	"math"
+	"slices"
+
+	"github.com/dpsolve/dpsolve/disj"
+)
+
+// probingWork is the propagation, in entries examined, that probing may spend for each entry of the model.
+const probingWork = 200
+
+// presolve returns the root's domain, over a model with the same optimum, or nil
+// if nothing can beat the incumbent. A model with disjunctions stays as written,
+// so that its relaxations are the ones that it names.
+func (t *tree) presolve() *Domain {
+	d := newDomain(compile(t.model))
+	for j := range d.p.numVars {
+		if d.Lower(j) > d.Upper(j) {
+			return nil
+		}
+	}
+	if len(d.p.terms) > 0 {
+		return d
+	}
+	if !d.propagate(t.limit()) || !t.probe(d) {
+		return nil
+	}
+	return newDomain(compile(reduced(d)))
+}
+
+func (d *Domain) isBinary(j int) bool { return d.p.integer[j] && d.Upper(j)-d.Lower(j) == 1 }
+
+// probe fixes each 0-1 variable that fails at once on one of its values.
+func (t *tree) probe(d *Domain) bool {
+	budget := d.work
+	for _, h := range d.p.halves {
+		budget += probingWork * int64(len(h.entries))
+	}
+	limit := t.limit()
+	for _, j := range d.p.integers {
+		if d.work > budget || t.ctx.Err() != nil {
+			break
+		}
+		for _, s := range [...]side{lowerSide(j), upperSide(j)} {
+			if !d.isBinary(j) {
+				break
+			}
+			mark, value := len(d.trail), d.bound[s]+1
+			survives := d.raise(s, value) && d.propagate(limit)
+			d.undo(mark)
+			if !survives && (!d.raise(s.opposite(), 1-value) || !d.propagate(limit)) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// reduced returns the model within a domain: without fixed variables in its rows,
+// without the rows that the bounds imply, and with its coefficients tightened.
+func reduced(d *Domain) *disj.Model {
+	m := *d.p.model
+	m.Vars, m.Rows = slices.Clone(m.Vars), nil
+	for j := range m.Vars {
+		m.Vars[j].Lower, m.Vars[j].Upper = d.Lower(j), d.Upper(j)
+	}
+	for _, row := range d.p.model.Rows {
+		if row = d.reduceRow(row); !math.IsInf(row.Lower, -1) || !math.IsInf(row.Upper, 1) {
+			m.AddRow(row)
+		}
+	}
+	return &m
+}
+
+func (d *Domain) reduceRow(row disj.Row) disj.Row {
+	out := disj.Row{Lower: row.Lower, Upper: row.Upper}
+	least, most := 0.0, 0.0
+	for _, c := range row.Coefs {
+		if lower, upper := c.Value*d.Lower(c.Var), c.Value*d.Upper(c.Var); d.fixed(c.Var) {
+			out.Lower, out.Upper = out.Lower-lower, out.Upper-lower
+		} else if c.Value != 0 {
+			out.Coefs = append(out.Coefs, c)
+			least, most = least+min(lower, upper), most+max(lower, upper)
+		}
+	}
+	// Propagation has found a row of fixed variables to hold, to its tolerance.
+	if least >= out.Lower || len(out.Coefs) == 0 {
+		out.Lower = math.Inf(-1)
+	}
+	if most <= out.Upper || len(out.Coefs) == 0 {
+		out.Upper = math.Inf(1)
+	}
+	switch {
+	case math.IsInf(out.Lower, -1) && !math.IsInf(out.Upper, 1):
+		out.Upper -= d.tightenCoefficients(out.Coefs, 1, most-out.Upper)
+	case math.IsInf(out.Upper, 1) && !math.IsInf(out.Lower, -1):
+		out.Lower += d.tightenCoefficients(out.Coefs, -1, out.Lower-least)
+	}
+	return out
+}
+
+// tightenCoefficients takes the row sign·Σ coefs ≤ b, which its variables can exceed
+// by at most excess. One step of an integer variable with a larger coefficient than that
+// satisfies the row, and still does with the coefficient cut to excess. It returns what b falls by.
+func (d *Domain) tightenCoefficients(coefs []disj.Coef, sign, excess float64) (fall float64) {
+	if excess < 1000*feasibility {
+		return 0
+	}
+	for k, c := range coefs {
+		if spare := math.Abs(c.Value) - excess; spare > feasibility && d.p.integer[c.Var] {
+			fall -= spare * d.bound[newEntry(c.Var, sign*c.Value).side.opposite()]
+			coefs[k].Value = math.Copysign(excess, c.Value)
+		}
+	}
+	return fall
+}

@@ -1,0 +1,222 @@
+package bnb
+
+import (
+	"math"
+	"slices"
+
+	"github.com/dpsolve/dpsolve/disj"
+)
+
+const (
+	// feasibility is the violation of a row that counts as none.
+	feasibility = 1e-6
+	// rounding is the error allowed for a sum, relative to the size of its terms.
+	rounding = 1e-12
+	// integrality is the distance from an integer that counts as none.
+	integrality = 1e-6
+)
+
+// A side is one bound of a column: 2j is x[j] ≥ v, and 2j+1 is −x[j] ≥ v. So every
+// tightening is an increase. The columns are the model's variables, then a 0-1
+// column for each term, as disj.Reformulate lays them out.
+type side int32
+
+func lowerSide(column int) side { return side(2 * column) }
+func upperSide(column int) side { return side(2*column + 1) }
+func (s side) column() int      { return int(s >> 1) }
+func (s side) opposite() side   { return s ^ 1 }
+
+// An entry is weight·x[j] on a lower side, or weight·(−x[j]) on an upper one, with weight > 0.
+type entry struct {
+	side   side
+	weight float64
+}
+
+// A half is one inequality Σ entries ≤ limit.
+type half struct {
+	entries []entry
+	limit   float64
+	// reach is the most that one entry can vary: with more slack than this, nothing follows.
+	reach float64
+	term  int32 // its column, or -1 for a row that always holds
+}
+
+// A watcher is a half whose slack falls by weight for each unit that a side rises.
+type watcher struct {
+	half   int32
+	weight float64
+}
+
+// A span is the indices from ≤ i < to.
+type span struct{ from, to int32 }
+
+// A problem is a model compiled for propagation, as a minimisation without offset. It never changes.
+type problem struct {
+	model       *disj.Model
+	numVars     int
+	start       []float64 // by side
+	integer     []bool    // by column
+	integers    []int     // the model's integer variables
+	cost        []float64
+	objective   []entry
+	halves      []half
+	watchers    [][]watcher // by side
+	terms       []span      // by disjunction: its columns
+	owner       []int32     // by term: its disjunction
+	termHalves  []span      // by term
+	numGlobal   int         // the halves that always hold come first
+	allAreBoxed bool
+}
+
+func compile(m *disj.Model) *problem {
+	p := &problem{model: m, numVars: len(m.Vars), allAreBoxed: true}
+	for j, v := range m.Vars {
+		lower, upper := v.Lower, v.Upper
+		if v.Integer {
+			lower, upper = math.Ceil(lower-integrality), math.Floor(upper+integrality)
+			p.integers = append(p.integers, j)
+		}
+		p.addColumn(lower, upper, v.Integer)
+		p.allAreBoxed = p.allAreBoxed && !math.IsInf(upper-lower, 0)
+		if p.cost = append(p.cost, sense(m)*v.Cost); v.Cost != 0 {
+			p.objective = append(p.objective, newEntry(j, p.cost[j]))
+		}
+	}
+	p.addRows(m.Rows, -1)
+	p.numGlobal = len(p.halves)
+	for k, d := range m.Disjunctions {
+		first := int32(len(p.integer))
+		p.terms = append(p.terms, span{first, first + int32(len(d.Terms))})
+		for t, term := range d.Terms {
+			from := int32(len(p.halves))
+			p.addColumn(0, 1, true)
+			p.addRows(term, first+int32(t))
+			p.owner, p.termHalves = append(p.owner, int32(k)), append(p.termHalves, span{from, int32(len(p.halves))})
+		}
+	}
+	p.watchers = make([][]watcher, 2*p.numVars)
+	for h, half := range p.halves {
+		for _, e := range half.entries {
+			p.watchers[e.side] = append(p.watchers[e.side], watcher{int32(h), e.weight})
+		}
+	}
+	return p
+}
+
+// sense is the factor that makes the objective one to minimise.
+func sense(m *disj.Model) float64 {
+	if m.Maximize {
+		return -1
+	}
+	return 1
+}
+
+func (p *problem) addColumn(lower, upper float64, integer bool) {
+	p.start, p.integer = append(p.start, lower, -upper), append(p.integer, integer)
+}
+
+func newEntry(column int, value float64) entry {
+	if value < 0 {
+		return entry{upperSide(column), -value}
+	}
+	return entry{lowerSide(column), value}
+}
+
+// coefficient undoes newEntry.
+func (e entry) coefficient() float64 {
+	if e.side&1 == 1 {
+		return -e.weight
+	}
+	return e.weight
+}
+
+func (p *problem) addRows(rows []disj.Row, term int32) {
+	for _, row := range rows {
+		for _, h := range halvesOf(row) {
+			for _, e := range h.entries {
+				h.reach = max(h.reach, -e.weight*(p.start[e.side]+p.start[e.side.opposite()]))
+			}
+			h.term = term
+			p.halves = append(p.halves, h)
+		}
+	}
+}
+
+func halvesOf(row disj.Row) []half {
+	halves := make([]half, 0, 2)
+	for k, limit := range [...]float64{row.Upper, -row.Lower} {
+		if !math.IsInf(limit, 1) {
+			h := half{limit: limit, entries: make([]entry, 0, len(row.Coefs))}
+			for _, c := range row.Coefs {
+				if c.Value != 0 {
+					h.entries = append(h.entries, newEntry(c.Var, c.Value*float64(1-2*k)))
+				}
+			}
+			halves = append(halves, h)
+		}
+	}
+	return halves
+}
+
+func (p *problem) halvesOfTerm(column int) []half {
+	s := p.termHalves[column-p.numVars]
+	return p.halves[s.from:s.to]
+}
+
+// objectiveStep returns a number that divides the objective of every solution, or 0.
+func objectiveStep(m *disj.Model) float64 {
+	// Costs of up to six decimals are recognised, where the product is still exact.
+	const mostDecimals, largest = 1e6, 1e13
+	if slices.ContainsFunc(m.Vars, func(v disj.Var) bool { return v.Cost != 0 && !v.Integer }) {
+		return 0
+	}
+scales:
+	for scale := 1.0; scale <= mostDecimals; scale *= 10 {
+		step := 0.0
+		for _, v := range m.Vars {
+			c := math.Abs(v.Cost) * scale
+			whole := math.Round(c)
+			if c > largest || math.Abs(c-whole) > 1e-15*c {
+				continue scales
+			}
+			for whole != 0 {
+				step, whole = whole, math.Mod(step, whole)
+			}
+		}
+		return step / scale
+	}
+	return 0
+}
+
+// holds reports whether x satisfies the row, to the tolerance that the package promises.
+func holds(row *disj.Row, x []float64) bool {
+	violation := row.Violation(x)
+	if violation <= feasibility {
+		return true
+	}
+	size := 0.0
+	for _, c := range row.Coefs {
+		size += math.Abs(c.Value * x[c.Var])
+	}
+	// A thousandth of the tolerance for each unit of size: a big-M of a million must not hide a unit.
+	return violation <= feasibility*size/1000
+}
+
+func allHold(rows []disj.Row, x []float64) bool {
+	for i := range rows {
+		if !holds(&rows[i], x) {
+			return false
+		}
+	}
+	return true
+}
+
+// satisfies checks a point against the rows and disjunctions of a model.
+func satisfies(m *disj.Model, x []float64) bool {
+	for _, d := range m.Disjunctions {
+		if !slices.ContainsFunc(d.Terms, func(t disj.Term) bool { return allHold(t, x) }) {
+			return false
+		}
+	}
+	return allHold(m.Rows, x)
+}

@@ -1,0 +1,185 @@
+package bnb
+
+import (
+	"context"
+	"maps"
+	"math"
+	"slices"
+
+	"github.com/dpsolve/dpsolve/disj"
+	"github.com/dpsolve/dpsolve/simplex"
+)
+
+// spareTermRows is how many rows of terms that are no longer chosen may stay in the LP,
+// beyond one for each row in force. Keeping them spares the next choice a new factorisation.
+const spareTermRows = 200
+
+// sparse is any relaxation on the sparse simplex. A reformulation has a column for
+// each term. Under None a term's rows join the LP when it is chosen, and are
+// made free when it no longer is.
+type sparse struct {
+	domain *Domain
+	lp     *simplex.LP
+	// base is the LP's rows that never leave: the model's, then cuts. The rest are
+	// listed in extra, each as its half, or -1 for a lazy row.
+	base    []disj.Row
+	extra   []int32
+	rowOf   map[int]int // by term column: its first row. Nil for a reformulation.
+	idle    int         // rows in extra that are free
+	numLazy int
+	// layout changes whenever a term's rows come or go, which makes older bases useless.
+	layout *layout
+	saved  []warmStart // by depth
+	// at is the depth whose basis the LP has, or -1.
+	at         int
+	rowScratch []simplex.Entry
+}
+
+// A layout identifies an order of rows by its address. It has a size, so that addresses differ.
+type layout struct{ _ byte }
+
+// A warmStart is a basis, and the layout of rows that it fits.
+type warmStart struct {
+	basis  simplex.Basis
+	layout *layout
+}
+
+func newSparse(d *Domain, m *disj.Model, termsAsRows bool) *sparse {
+	r := &sparse{domain: d, lp: newLP(m), base: slices.Clip(m.Rows), layout: new(layout), at: -1}
+	for j := range d.p.numVars {
+		d.markStale(j)
+	}
+	if termsAsRows {
+		r.rowOf = map[int]int{}
+		for _, column := range d.chosen {
+			if column >= 0 {
+				d.markStale(int(column))
+			}
+		}
+	}
+	return r
+}
+
+func (r *sparse) addLazy(rows []disj.Row) {
+	addRows(r.lp, rows[r.numLazy:])
+	for range rows[r.numLazy:] {
+		r.extra = append(r.extra, -1)
+	}
+	r.numLazy = len(rows)
+}
+
+func (r *sparse) catchUp() {
+	d := r.domain
+	for _, stale := range d.stale {
+		column := int(stale)
+		if d.isStale[column] = false; r.rowOf == nil || column < d.p.numVars {
+			r.lp.SetColumnBounds(column, d.Lower(column), d.Upper(column))
+		} else {
+			r.followTerm(column, d.Lower(column) == 1)
+		}
+	}
+	if d.stale = d.stale[:0]; r.idle > spareTermRows+r.lp.NumRows()/2 {
+		r.dropIdleRows()
+	}
+}
+
+func (r *sparse) followTerm(column int, chosen bool) {
+	p := r.domain.p
+	first, present := r.rowOf[column]
+	if !present && chosen {
+		r.rowOf[column] = r.lp.NumRows()
+		r.layout = new(layout)
+	}
+	for k, h := range p.halvesOfTerm(column) {
+		switch {
+		case !present && chosen:
+			r.rowScratch = appendEntries(r.rowScratch[:0], h.entries)
+			r.lp.AddRow(math.Inf(-1), h.limit, r.rowScratch)
+			r.extra = append(r.extra, p.termHalves[column-p.numVars].from+int32(k))
+		case present && chosen && r.isFree(first+k):
+			r.lp.SetRowBounds(first+k, math.Inf(-1), h.limit)
+			r.idle--
+		case present && !chosen && !r.isFree(first+k):
+			r.lp.SetRowBounds(first+k, math.Inf(-1), math.Inf(1))
+			r.idle++
+		}
+	}
+}
+
+func (r *sparse) isFree(row int) bool {
+	_, upper := r.lp.RowBounds(row)
+	return math.IsInf(upper, 1)
+}
+
+func (r *sparse) dropIdleRows() {
+	drop := make([]bool, r.lp.NumRows())
+	kept := r.extra[:0]
+	clear(r.rowOf)
+	for k, h := range r.extra {
+		if drop[len(r.base)+k] = h >= 0 && r.isFree(len(r.base)+k); drop[len(r.base)+k] {
+			continue
+		}
+		if h >= 0 {
+			term := int(r.domain.p.halves[h].term)
+			if _, listed := r.rowOf[term]; !listed {
+				r.rowOf[term] = len(r.base) + len(kept)
+			}
+		}
+		kept = append(kept, h)
+	}
+	r.lp.RemoveRows(func(i int) bool { return drop[i] })
+	r.extra, r.idle, r.layout = kept, 0, new(layout)
+}
+
+func (r *sparse) solve(ctx context.Context, limits simplex.Limits) (simplex.Status, float64) {
+	r.catchUp()
+	r.at = -1
+	status := r.lp.Solve(ctx, limits)
+	switch status {
+	case simplex.Optimal:
+		return status, r.lp.Objective()
+	case simplex.Stopped:
+		return status, r.lp.Bound()
+	}
+	return status, math.Inf(-1)
+}
+
+func (r *sparse) values() []float64 { return r.lp.Values() }
+
+func (r *sparse) save(depth int) {
+	for len(r.saved) <= depth {
+		r.saved = append(r.saved, warmStart{})
+	}
+	r.lp.SaveBasis(&r.saved[depth].basis)
+	r.saved[depth].layout, r.at = r.layout, depth
+}
+
+func (r *sparse) restore(depth int) {
+	if r.at != depth {
+		r.resume(&r.saved[depth])
+		r.at = depth
+	}
+}
+
+func (r *sparse) warmStart(depth int) *warmStart {
+	given := r.saved[depth]
+	r.saved[depth] = warmStart{}
+	return &given
+}
+
+func (r *sparse) resume(from *warmStart) {
+	if from != nil && from.layout == r.layout {
+		r.lp.RestoreBasis(&from.basis)
+		r.at = -1
+	}
+}
+
+func (r *sparse) iterations() int64 { return r.lp.Iterations() }
+
+func (r *sparse) fork(d *Domain) relaxation {
+	copied := *r
+	copied.domain, copied.lp, copied.extra = d, r.lp.Clone(), slices.Clone(r.extra)
+	copied.saved, copied.rowScratch, copied.at = nil, nil, -1
+	copied.rowOf = maps.Clone(r.rowOf)
+	return &copied
+}

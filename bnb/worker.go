@@ -1,0 +1,235 @@
+package bnb
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+)
+
+// A worker is one thread's depth-first search. Depth 0 of its relaxation is the
+// root; frame k has its LP saved at depth k+1.
+type worker struct {
+	*tree
+	id         int
+	p          *problem
+	domain     *Domain
+	lp         relaxation
+	propagator Propagator
+	rand       *rand.Rand
+	history    history
+
+	rootMark int      // the trail's length at the root
+	base     []change // the decisions of the node that was taken
+	frames   []frame
+	x        []float64 // the latest LP point
+	signed   []float64 // the same by side: x[j], −x[j]
+	lazySeen int64
+
+	nodes          int64
+	pastIterations int64 // of a relaxation that was replaced
+	reported       tally
+	nextReport     int64 // in effort
+	nodeAllowance  int64 // the value of nodes at which the node limit needs a look
+	diving         diveBudget
+}
+
+type tally struct{ nodes, iterations int64 }
+
+// A frame is a node whose children are being searched.
+type frame struct {
+	mark     int // the trail's length
+	bound    float64
+	children []child
+	next     int
+	// disjunction is the one branched on, or -1.
+	disjunction int32
+}
+
+type child struct {
+	change
+	bound float64
+	// distance is how far the child moves the LP point: a fraction, or a term's violation.
+	distance float64
+}
+
+func (t *tree) newWorker(id int, d *Domain, lp relaxation) *worker {
+	w := &worker{
+		tree: t, id: id, p: d.p, domain: d, lp: lp, rand: rand.New(rand.NewPCG(t.opts.Seed, uint64(id))),
+		x: make([]float64, d.p.numVars), signed: make([]float64, 2*d.p.numVars),
+	}
+	w.history = newHistory(d.p, w.rand)
+	if t.opts.NewPropagator != nil {
+		w.propagator = t.opts.NewPropagator()
+	}
+	return w
+}
+
+// fork copies a worker that stands at the root.
+func (w *worker) fork(id int) *worker {
+	d := w.domain.clone()
+	copied := w.newWorker(id, d, w.lp.fork(d))
+	copied.history.adopt(&w.history)
+	copied.rootMark = w.rootMark
+	copied.lp.save(0)
+	return copied
+}
+
+func (w *worker) iterations() int64 { return w.pastIterations + w.lp.iterations() }
+
+// work searches nodes until none is left or the search is stopped.
+func (w *worker) work() {
+	for n := w.take(w); n != nil; n = w.take(w) {
+		w.search(n)
+	}
+}
+
+func (w *worker) search(n *node) {
+	w.domain.undo(w.rootMark)
+	if n.start == nil {
+		w.lp.restore(0)
+	}
+	w.lp.resume(n.start)
+	w.base, w.frames = n.decisions, w.frames[:0]
+	if !w.decide(n.decisions...) {
+		return
+	}
+	for bound, more := n.bound, true; more; bound, more = w.advance() {
+		if !w.mayGoOn(bound) {
+			w.abandon(w.heldBound(bound))
+			return
+		}
+		w.nodes++
+		w.evaluate(bound)
+	}
+}
+
+func (w *worker) decide(decisions ...change) bool {
+	for _, c := range decisions {
+		if !w.domain.raise(c.side, c.value) {
+			return false
+		}
+	}
+	return true
+}
+
+// reportEffort is about a millisecond, in the units of effort.
+const reportEffort = 1_000_000
+
+// effort estimates the nanoseconds worked, without a clock.
+func (w *worker) effort() int64 {
+	return 1000*w.nodes + 3*w.domain.work + w.iterations()*int64(100+10*(w.p.numVars+w.p.numGlobal))
+}
+
+// mayGoOn reports progress when it is due, and checks the limits before a node with this bound.
+func (w *worker) mayGoOn(bound float64) bool {
+	if effort := w.effort(); effort >= w.nextReport || w.nodes >= w.nodeAllowance {
+		left := w.report(w, w.heldBound(bound))
+		if left <= 0 {
+			w.stop()
+		}
+		w.nextReport, w.nodeAllowance = effort+reportEffort, w.nodes+max(1, min(left, math.MaxInt32)/int64(len(w.held)))
+	}
+	return w.ctx.Err() == nil
+}
+
+// heldBound returns a bound on the current node and all that wait in the frames.
+func (w *worker) heldBound(current float64) float64 {
+	for _, f := range w.frames {
+		for _, c := range f.children[f.next:] {
+			current = min(current, c.bound)
+		}
+	}
+	return current
+}
+
+// advance moves to the next node of this subtree, and returns its bound.
+func (w *worker) advance() (bound float64, more bool) {
+	if w.hungry.Load() {
+		w.share()
+	}
+	limit := w.limit()
+	for len(w.frames) > 0 {
+		f := &w.frames[len(w.frames)-1]
+		if f.next == len(f.children) {
+			w.frames = w.frames[:len(w.frames)-1]
+			continue
+		}
+		c := f.children[f.next]
+		if c.bound <= limit && f.next > 0 && w.shouldJump(c.bound, limit) {
+			for depth := range w.frames {
+				w.release(depth)
+			}
+			return 0, false
+		}
+		if f.next++; c.bound > limit {
+			continue
+		}
+		w.domain.undo(f.mark)
+		w.lp.restore(len(w.frames))
+		if w.decide(c.change) {
+			return c.bound, true
+		}
+	}
+	return 0, false
+}
+
+const (
+	// plungeShare is the part of the gap by which a node may trail the best open one and still be next.
+	plungeShare = 0.25
+	// openBytes is the memory for open nodes. Beyond it the search is depth-first.
+	openBytes = 256 << 20
+)
+
+// shouldJump reports whether to leave this subtree for the node with the least
+// bound. That pays where bounds steer, with integer variables. Among disjunctions
+// they hardly move, and a dive keeps its LP warm.
+func (w *worker) shouldJump(bound, limit float64) bool {
+	if len(w.p.terms) > 0 {
+		return false
+	}
+	size, least := w.frontier()
+	least = min(least, w.heldBound(bound))
+	if size*(2*(w.p.numVars+w.p.numGlobal)+16*(len(w.base)+len(w.frames))+200) > openBytes || math.IsInf(least, -1) {
+		return false
+	}
+	gap := min(limit-least, 1+math.Abs(least))
+	return bound > least+plungeShare*gap+feasibility
+}
+
+// share releases the shallowest waiting children, which have the largest subtrees.
+func (w *worker) share() {
+	for depth := range max(0, len(w.frames)-1) {
+		if f := &w.frames[depth]; f.next < len(f.children) {
+			w.release(depth)
+			return
+		}
+	}
+}
+
+// release hands the waiting children of a frame to the tree.
+func (w *worker) release(depth int) {
+	f := &w.frames[depth]
+	if f.next == len(f.children) {
+		return
+	}
+	path := slices.Clone(w.base)
+	for _, above := range w.frames[:depth] {
+		path = append(path, above.children[above.next-1].change)
+	}
+	start := w.lp.warmStart(depth + 1)
+	var nodes []*node
+	for _, c := range slices.Backward(f.children[f.next:]) {
+		nodes = append(nodes, &node{decisions: append(slices.Clip(path), c.change), bound: c.bound, start: start})
+	}
+	f.children = f.children[:f.next]
+	w.give(nodes...)
+}
+
+// push opens a frame for the node just solved. The caller adds the children.
+func (w *worker) push(bound float64, disjunction int32) *frame {
+	w.frames = slices.Grow(w.frames, 1)[:len(w.frames)+1]
+	f := &w.frames[len(w.frames)-1]
+	*f = frame{mark: len(w.domain.trail), bound: bound, children: f.children[:0], disjunction: disjunction}
+	w.lp.save(len(w.frames))
+	return f
+}

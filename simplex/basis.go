@@ -1,0 +1,62 @@
+package simplex
+
+// A Basis is a saved starting point, with its pricing weights. The zero value is the basis of slacks.
+type Basis struct {
+	standings  []standing // columns, then rows
+	numColumns int
+}
+
+// standing returns variable v's part of the basis, wherever it lives now.
+func (lp *LP) standing(v int) *standing {
+	if lp.built {
+		return &lp.engine.standings[v]
+	}
+	return &lp.line(v).standing
+}
+
+// SaveBasis copies the current basis, reusing the memory of into.
+func (lp *LP) SaveBasis(into *Basis) {
+	lp.build()
+	into.standings, into.numColumns = append(into.standings[:0], lp.engine.standings...), len(lp.columns)
+}
+
+// RestoreBasis makes a saved basis the start of the next solve. It may come from
+// a clone, or from before rows and columns were appended. One that does not fit
+// is repaired, and is only a poor start.
+func (lp *LP) RestoreBasis(from *Basis) {
+	lp.build()
+	e := &lp.engine
+	e.restore(e.standings[:e.n], from.standings[:from.numColumns], standing{})
+	e.restore(e.standings[e.n:], from.standings[from.numColumns:], standing{1, basic})
+}
+
+func (e *engine) restore(to, from []standing, appended standing) {
+	for v := range to {
+		saved := appended
+		if v < len(from) {
+			saved = from[v]
+		}
+		if (saved.place == basic) != (to[v].place == basic) {
+			e.factored = false
+		}
+		to[v] = saved
+	}
+}
+
+// IsBasicColumn reports whether column j is in the basis.
+func (lp *LP) IsBasicColumn(j int) bool { return lp.standing(j).place == basic }
+
+// IsBasicRow reports whether the slack of row i is in the basis.
+func (lp *LP) IsBasicRow(i int) bool { return lp.standing(len(lp.columns)+i).place == basic }
+
+// InverseRow appends the multipliers of the rows whose sum has coefficient 1 in
+// column j, and 0 in the other basic columns. Column j must be basic, and the LP
+// solved and unchanged since.
+func (lp *LP) InverseRow(j int, into []Entry) []Entry {
+	e := &lp.engine
+	e.inverseRow(int32(j))
+	for _, i := range e.rho.index {
+		into = append(into, Entry{int(i), e.rho.value[i] * lp.rows[i].scale * lp.columns[j].scale})
+	}
+	return into
+}

@@ -1,0 +1,156 @@
+package simplex
+
+// From the LP as given to the engine's scaled arrays, and back.
+
+import (
+	"context"
+	"math"
+	"slices"
+)
+
+// resized returns n zero values, in the memory of s if it has room.
+func resized[T bool | int32 | uint64 | float64 | nonzero | segment | standing](s []T, n int) []T {
+	s = slices.Grow(s[:0], n)[:n]
+	clear(s)
+	return s
+}
+
+// unbuild takes the basis back from the engine before the matrix changes.
+func (lp *LP) unbuild() {
+	if lp.built {
+		for v, s := range lp.engine.standings {
+			lp.line(v).standing = s
+		}
+		lp.built = false
+	}
+}
+
+func (lp *LP) build() {
+	if lp.built {
+		return
+	}
+	lp.chooseScales()
+	e := &lp.engine
+	n, m := len(lp.columns), len(lp.rows)
+	e.resize(n, m)
+	e.columns.reset(n + m)
+	e.rows.reset(m)
+	for _, c := range lp.coefficients {
+		e.columns.expect(c.column)
+		e.rows.expect(c.row)
+	}
+	for i := range m {
+		e.columns.expect(int32(n + i))
+	}
+	e.columns.allot(0)
+	e.rows.allot(0)
+	for _, c := range lp.coefficients {
+		value := c.value * lp.rows[c.row].scale * lp.columns[c.column].scale
+		e.columns.push(c.column, nonzero{c.row, value})
+		e.rows.push(c.row, nonzero{c.column, value})
+	}
+	for i := range m {
+		e.columns.push(int32(n+i), nonzero{int32(i), -1})
+	}
+	lp.built, lp.costsChanged = true, true
+	for v := range n + m {
+		l := lp.line(v)
+		if e.standings[v], e.unit[v] = l.standing, l.scale; v >= n {
+			e.unit[v] = 1 / l.scale
+		}
+		lp.loadBounds(v)
+	}
+}
+
+func (lp *LP) loadBounds(v int) {
+	if !lp.built {
+		return
+	}
+	e, l := &lp.engine, lp.line(v)
+	e.lower[v], e.upper[v] = l.lower/e.unit[v], l.upper/e.unit[v]
+	size := 0.0
+	for _, bound := range [...]float64{e.lower[v], e.upper[v]} {
+		if bound = math.Abs(bound); bound > size && bound < hugeBound {
+			size = bound
+		}
+	}
+	// The tolerance holds in the user's units too, as far as rounding lets it.
+	e.slack[v] = max(primalTolerance*min(1, 1/e.unit[v]), primalTolerance/100) + relativeError*size
+}
+
+// loadCosts scales the costs by a power of two, so that the dual tolerance means something.
+func (lp *LP) loadCosts() {
+	const leastLargest, mostLargest = 1, 1 << 16
+	e := &lp.engine
+	largest := 0.0
+	for j, c := range lp.columns {
+		largest = max(largest, math.Abs(c.cost*e.unit[j]))
+	}
+	e.costUnit = 1
+	if largest > 0 {
+		e.costUnit = powerOfTwo(largest / min(max(largest, leastLargest), mostLargest))
+	}
+	for j, c := range lp.columns {
+		e.trueCost[j] = c.cost * e.unit[j] / e.costUnit
+	}
+	lp.costsChanged, e.dualsAreTrue = false, false
+}
+
+// Solve optimises from the current basis. It notices the end of ctx within an iteration.
+func (lp *LP) Solve(ctx context.Context, limits Limits) Status {
+	lp.build()
+	if lp.costsChanged {
+		lp.loadCosts()
+	}
+	e := &lp.engine
+	e.ctx, e.cutoff, e.lastIteration = ctx, math.Inf(1), math.MaxInt64
+	if limits.HasCutoff {
+		e.cutoff = limits.Cutoff / e.costUnit
+	}
+	if limits.Iterations > 0 {
+		e.lastIteration = e.iterations + int64(limits.Iterations)
+	}
+	status := e.solve()
+	e.ctx, lp.bound = nil, e.bound*e.costUnit
+	return status
+}
+
+// Iterations returns the iterations of all solves so far.
+func (lp *LP) Iterations() int64 { return lp.engine.iterations }
+
+// Objective returns the optimum after Solve has returned Optimal.
+func (lp *LP) Objective() float64 { return lp.bound }
+
+// Bound returns a lower bound on the optimum after any Solve, or −∞.
+func (lp *LP) Bound() float64 { return lp.bound }
+
+// Values returns x after Solve has returned Optimal. Like the slices of
+// Activities, Duals and ReducedCosts, the LP reuses it in the next such call.
+func (lp *LP) Values() []float64 { return lp.engine.primal(&lp.values, 0, lp.engine.n) }
+
+// Activities returns A·x.
+func (lp *LP) Activities() []float64 {
+	return lp.engine.primal(&lp.activities, lp.engine.n, lp.engine.m)
+}
+
+// Duals returns y: the rate at which the optimum changes with each row's active bound.
+func (lp *LP) Duals() []float64 { return lp.engine.dual(&lp.duals, lp.engine.n, lp.engine.m) }
+
+// ReducedCosts returns c − Aᵀ·y.
+func (lp *LP) ReducedCosts() []float64 { return lp.engine.dual(&lp.reducedCosts, 0, lp.engine.n) }
+
+func (e *engine) primal(into *[]float64, from, count int) []float64 {
+	*into = resized(*into, count)
+	for k := range *into {
+		(*into)[k] = e.x[from+k] * e.unit[from+k]
+	}
+	return *into
+}
+
+func (e *engine) dual(into *[]float64, from, count int) []float64 {
+	*into = resized(*into, count)
+	for k := range *into {
+		(*into)[k] = e.d[from+k] * e.costUnit / e.unit[from+k]
+	}
+	return *into
+}

@@ -1,0 +1,379 @@
+package simplex
+
+// The engine solves A·x − r = 0, with bounds on the columns x and the row
+// activities r alike. All its arrays are indexed by variable, columns first.
+//
+// A solve shifts the costs that make the basis dual infeasible, runs the dual
+// simplex, takes the shifts back, and lets the primal simplex mend what that
+// breaks. After a change of bounds or rows only the dual has work; after new
+// columns, only the primal.
+
+import (
+	"context"
+	"math"
+)
+
+const (
+	// primalTolerance is the violation of a bound that counts as none.
+	primalTolerance = 1e-7
+	// dualTolerance is the same for the sign of a reduced cost.
+	dualTolerance = 1e-7
+	// relativeError is the rounding allowed for a sum, relative to the size of its terms.
+	relativeError = 1e-13
+	// hugeBound is the size from which a bound only stands for "none", and says nothing of a variable's scale.
+	hugeBound = 1e15
+	// agreement is how close, relatively, the primal and dual objectives of an optimum must be.
+	agreement = 1e-7
+	// maxRounds ends a solve in which the dual and the primal keep undoing each other.
+	maxRounds = 20
+	// iterationsPerVariable ends a solve that cycles in spite of perturbation.
+	iterationsPerVariable = 100
+	// staleIterations is how many updates of x are trusted without computing it afresh.
+	staleIterations = 20
+)
+
+type engine struct {
+	n, m          int
+	columns, rows lists     // columns has the slacks too
+	unit          []float64 // the user's value of 1
+	costUnit      float64
+	trueCost      []float64
+	lower, upper  []float64
+	slack         []float64 // the primal tolerance
+
+	standings []standing
+	factor    factor
+	factored  bool
+	threshold float64 // for pivots of the factorisation; raised after trouble
+	x         []float64
+	// cost is trueCost with shifts, and d its reduced costs.
+	cost, d      []float64
+	dualsAreTrue bool // d belongs to this basis, and no cost is shifted
+	// move is the way that a variable can leave its bound: +1, −1, or 0 if it is basic,
+	// fixed or free. isFree marks the last.
+	move   []float64
+	isFree []bool
+
+	// violated lists every basic variable that is out of bounds, and maybe others.
+	violated []int32
+	isListed []bool
+	// reference holds the primal's Devex weights.
+	reference []float64
+
+	rho, byRow                vector // by row
+	pivotRow, pivotColumn, at vector // by variable
+	breakpoints               []breakpoint
+	groups                    []int
+
+	ctx                      context.Context
+	cutoff, bound, objective float64
+	iterations, computedAt   int64
+	lastIteration, giveUpAt  int64
+	random                   uint64
+}
+
+func (e *engine) resize(n, m int) {
+	e.n, e.m, e.factored, e.threshold = n, m, false, 0.1
+	for _, s := range [...]*[]float64{&e.unit, &e.trueCost, &e.lower, &e.upper, &e.slack, &e.x, &e.cost, &e.d, &e.move, &e.reference} {
+		*s = resized(*s, n+m)
+	}
+	e.standings, e.isFree, e.isListed = resized(e.standings, n+m), resized(e.isFree, n+m), resized(e.isListed, n+m)
+	e.violated = e.violated[:0]
+	for _, v := range [...]*vector{&e.pivotRow, &e.pivotColumn, &e.at} {
+		v.resize(n + m)
+	}
+	e.rho.resize(m)
+	e.byRow.resize(m)
+}
+
+func (e *engine) solve() Status {
+	e.bound = math.Inf(-1)
+	for v, lower := range e.lower {
+		if lower > e.upper[v]+e.slack[v] {
+			e.bound = math.Inf(1)
+			return Infeasible
+		}
+	}
+	if !e.factored {
+		e.refactor()
+	}
+	e.giveUpAt = e.iterations + int64(iterationsPerVariable*(e.n+e.m)+1000)
+	status := e.alternate()
+	switch status {
+	case Infeasible:
+		e.bound = math.Inf(1)
+	case Stopped, Failed:
+		e.bound = e.dualBound()
+	case Optimal, Unbounded, CutOff:
+	}
+	if e.bound > e.cutoff && status != Infeasible {
+		return CutOff
+	}
+	return status
+}
+
+func (e *engine) alternate() Status {
+	for range maxRounds {
+		e.unshift()
+		e.makeDualFeasible()
+		e.computePrimal()
+		if status := e.runDual(); status != Optimal {
+			return status
+		}
+		if e.iterations-e.computedAt > staleIterations {
+			if e.computePrimal(); e.chooseLeaving() >= 0 {
+				e.refactor()
+				continue
+			}
+		}
+		if e.unshift(); !e.dualFeasible() {
+			if status := e.runPrimal(); status != Optimal {
+				return status
+			}
+			continue
+		}
+		if e.confirmOptimal() {
+			return Optimal
+		}
+		e.distrust()
+	}
+	return Failed
+}
+
+// interrupted returns Stopped or Failed if the iterations must end, else Optimal.
+func (e *engine) interrupted() Status {
+	switch {
+	case e.iterations >= e.lastIteration || e.ctx.Err() != nil:
+		return Stopped
+	case e.iterations >= e.giveUpAt:
+		return Failed
+	}
+	return Optimal
+}
+
+func (e *engine) refactor() {
+	e.factor.factorise(&e.columns, e.standings, int32(e.n), e.threshold)
+	e.factored, e.dualsAreTrue = true, false
+}
+
+// distrust answers numerical trouble with a new and more careful factorisation.
+func (e *engine) distrust() {
+	e.threshold = min(0.9, 1.5*e.threshold)
+	e.giveUpAt -= int64(e.n+e.m)/4 + 10 // trouble without progress must end too
+	e.refactor()
+}
+
+// unshift returns to the true costs.
+func (e *engine) unshift() {
+	if !e.dualsAreTrue {
+		copy(e.cost, e.trueCost)
+		e.computeDuals()
+		e.dualsAreTrue = true
+	}
+}
+
+func (e *engine) shift(v int32, by float64) {
+	e.cost[v] += by
+	e.d[v] += by
+	e.dualsAreTrue = false
+}
+
+// solveDuals sets rho to the y of Bᵀ·y = costs of the basic variables.
+func (e *engine) solveDuals(costs []float64) {
+	e.at.clear()
+	for v, c := range costs {
+		if c != 0 && e.standings[v].place == basic {
+			e.at.set(int32(v), c)
+		}
+	}
+	e.factor.btran(&e.at, &e.rho, false)
+}
+
+// reduce sets d to costs − Aᵀ·rho, for basic variables too: there it is the solve's error.
+func (e *engine) reduce(costs, d []float64) {
+	copy(d, costs)
+	for _, i := range e.rho.index {
+		y := e.rho.value[i]
+		d[e.n+int(i)] += y
+		for _, z := range e.rows.at(i) {
+			d[z.index] -= y * z.value
+		}
+	}
+}
+
+func (e *engine) computeDuals() {
+	e.solveDuals(e.cost)
+	e.reduce(e.cost, e.d)
+}
+
+// settle puts a variable that is not basic on the bound that its standing names, or on the one it has.
+func (e *engine) settle(v int32) {
+	lower, upper := e.lower[v], e.upper[v]
+	s := &e.standings[v]
+	e.isFree[v] = false
+	switch hasLower, hasUpper := lower > -math.MaxFloat64, upper < math.MaxFloat64; {
+	case lower >= upper:
+		e.x[v], e.move[v] = lower, 0
+	case hasUpper && (s.place == atUpper || !hasLower):
+		e.x[v], e.move[v], s.place = upper, -1, atUpper
+	case hasLower:
+		e.x[v], e.move[v], s.place = lower, 1, atLower
+	default:
+		e.x[v], e.move[v], e.isFree[v] = 0, 0, true
+	}
+}
+
+func (e *engine) flip(v int32) {
+	e.standings[v].place ^= atLower ^ atUpper
+	e.settle(v)
+}
+
+// dualViolation is the gain for each unit that a variable leaves its bound.
+func (e *engine) dualViolation(v int32) float64 {
+	if e.isFree[v] {
+		return math.Abs(e.d[v])
+	}
+	return -e.move[v] * e.d[v]
+}
+
+func (e *engine) dualFeasible() bool {
+	for v := range int32(len(e.d)) {
+		if e.dualViolation(v) > dualTolerance {
+			return false
+		}
+	}
+	return true
+}
+
+// makeDualFeasible settles every variable where its reduced cost wants it, and shifts the cost of those that have no such bound.
+func (e *engine) makeDualFeasible() {
+	for v := range int32(len(e.d)) {
+		if e.standings[v].place == basic {
+			e.move[v], e.isFree[v] = 0, false
+			continue
+		}
+		if e.settle(v); e.dualViolation(v) <= dualTolerance {
+			continue
+		}
+		if e.upper[v]-e.lower[v] < hugeBound {
+			e.flip(v)
+		} else {
+			e.shift(v, e.move[v]*e.perturbation(v)-e.d[v])
+		}
+	}
+}
+
+// computePrimal solves for the basic variables, and lists those out of bounds.
+func (e *engine) computePrimal() {
+	e.byRow.clear()
+	objective := 0.0
+	for v, s := range e.standings {
+		if s.place == basic {
+			e.x[v] = 0
+		} else if x := e.x[v]; x != 0 {
+			e.byRow.addMultiple(-x, e.columns.at(int32(v)))
+			objective += e.d[v] * x
+		}
+	}
+	e.factor.ftran(&e.byRow, &e.at, false)
+	for _, v := range e.at.index {
+		e.x[v] = e.at.value[v]
+	}
+	for v := range int32(len(e.x)) {
+		e.noteViolation(v)
+	}
+	e.objective, e.computedAt = objective, e.iterations
+}
+
+func (e *engine) noteViolation(v int32) {
+	if x := e.x[v]; (x < e.lower[v]-e.slack[v] || x > e.upper[v]+e.slack[v]) && !e.isListed[v] {
+		e.isListed[v], e.violated = true, append(e.violated, v)
+	}
+}
+
+// inverseRow sets rho to the row of B⁻¹ of a basic variable.
+func (e *engine) inverseRow(v int32) {
+	e.at.clear()
+	e.at.set(v, 1)
+	e.factor.btran(&e.at, &e.rho, true)
+}
+
+// price sets pivotRow to Aᵀ·rho.
+func (e *engine) price() {
+	row := &e.pivotRow
+	row.clear()
+	if len(e.rho.index) < e.m/8 {
+		for _, i := range e.rho.index {
+			row.addMultiple(e.rho.value[i], e.rows.at(i))
+		}
+	} else { // listing as it goes would cost more than one pass at the end
+		values := row.value
+		for _, i := range e.rho.index {
+			y := e.rho.value[i]
+			for _, z := range e.rows.at(i) {
+				values[z.index] += y * z.value
+			}
+		}
+		row.listNonzeros(e.n)
+	}
+	for _, i := range e.rho.index {
+		row.set(int32(e.n)+i, -e.rho.value[i])
+	}
+}
+
+// solveColumn sets pivotColumn to B⁻¹ times the column of v.
+func (e *engine) solveColumn(v int32) {
+	e.byRow.clear()
+	e.byRow.addMultiple(1, e.columns.at(v))
+	e.factor.ftran(&e.byRow, &e.pivotColumn, true)
+}
+
+// pivotsAgree compares the pivot as the row and as the column gave it.
+func (e *engine) pivotsAgree(leaving, entering int32) bool {
+	byRow, byColumn := e.pivotRow.value[entering], e.pivotColumn.value[leaving]
+	allowed := 1e-7
+	if len(e.factor.retired) == 0 {
+		allowed = 1e-3 // no new factorisation would do better
+	}
+	return math.Abs(byRow-byColumn) <= allowed*math.Abs(byColumn)
+}
+
+// exchange makes the pivot: it moves the entering variable by step, updates the
+// reduced costs, and leaves the other variable at the given place and value.
+func (e *engine) exchange(leaving, entering int32, step float64, at place, value float64) {
+	e.advance(entering, step)
+	theta := e.d[entering] / e.pivotRow.value[entering]
+	if theta != 0 {
+		for _, v := range e.pivotRow.index {
+			e.d[v] -= theta * e.pivotRow.value[v]
+		}
+	}
+	e.d[entering], e.d[leaving] = 0, -theta
+	e.standings[entering].place, e.move[entering], e.isFree[entering] = basic, 0, false
+	e.standings[leaving].place = at
+	e.settle(leaving)
+	e.x[leaving] = value
+	e.factor.update(leaving, entering, e.pivotColumn.value[leaving])
+	e.dualsAreTrue = false
+	e.iterations++
+}
+
+// advance moves a variable by step, and the basic ones along pivotColumn.
+func (e *engine) advance(v int32, step float64) {
+	e.x[v] += step
+	e.noteViolation(v)
+	e.subtractFromBasics(step, &e.pivotColumn)
+}
+
+func (e *engine) subtractFromBasics(multiple float64, column *vector) {
+	for _, v := range column.index {
+		e.x[v] -= multiple * column.value[v]
+		e.noteViolation(v)
+	}
+}
+
+// uniform returns a number in [1, 2) from a generator of the LP's own, so that solves repeat.
+func (e *engine) uniform() float64 {
+	e.random = e.random*6364136223846793005 + 1442695040888963407
+	return 1 + float64(e.random>>11)*0x1p-53
+}
