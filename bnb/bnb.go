@@ -53,6 +53,10 @@ type Options struct {
 // as an optimal one remains somewhere in the tree.
 type Propagator func(*Domain) bool
 
+// EventWork is about the nanoseconds that a thread works between two events. The
+// search counts its work rather than read a clock.
+const EventWork = 1_000_000
+
 // An Event is the state of a running search.
 type Event struct {
 	// Objective is that of the best solution, or an infinity. Bound is proved.

@@ -112,9 +112,6 @@ func (w *worker) decide(decisions ...change) bool {
 	return true
 }
 
-// reportEffort is about a millisecond, in the units of effort.
-const reportEffort = 1_000_000
-
 // effort estimates the nanoseconds worked, without a clock.
 func (w *worker) effort() int64 {
 	return 1000*w.nodes + 3*w.domain.work + w.iterations()*int64(100+10*(w.p.numVars+w.p.numGlobal))
@@ -127,7 +124,7 @@ func (w *worker) mayGoOn(bound float64) bool {
 		if left <= 0 {
 			w.stop()
 		}
-		w.nextReport, w.nodeAllowance = effort+reportEffort, w.nodes+max(1, min(left, math.MaxInt32)/int64(len(w.held)))
+		w.nextReport, w.nodeAllowance = effort+EventWork, w.nodes+max(1, min(left, math.MaxInt32)/int64(len(w.held)))
 	}
 	return w.ctx.Err() == nil
 }

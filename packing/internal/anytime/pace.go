@@ -14,6 +14,8 @@ const slice = 250_000
 // nanosecond, rather than read a clock, so a run on one thread repeats exactly.
 type Pace struct {
 	Rand *rand.Rand
+	// Nodes is for an engine to count in. It joins the search's count after each turn.
+	Nodes int64
 
 	ctx      context.Context
 	yield    func(struct{}) bool // hands the thread to another engine; nil when alone

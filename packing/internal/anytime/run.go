@@ -107,6 +107,8 @@ func (w *Worker[L]) turn() bool {
 	}
 	before := w.Pace.spent
 	_, more := w.resume()
+	w.Nodes.Add(w.Pace.Nodes)
+	w.Pace.Nodes = 0
 	share := w.share
 	if w.Pace.spent < 2*w.lastGain {
 		share *= gainBoost

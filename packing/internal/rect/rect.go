@@ -26,6 +26,16 @@ func (it Item) Size(turned bool) (length, width int64) {
 	return it.Length, it.Width
 }
 
+var turns = []bool{false, true}
+
+// Turns returns the ways in which it may lie.
+func (it Item) Turns() []bool {
+	if it.Turn {
+		return turns
+	}
+	return turns[:1]
+}
+
 // Area returns the area of one copy.
 func (it Item) Area() wide.Int { return wide.Mul(it.Length, it.Width) }
 
@@ -41,6 +51,14 @@ func Area(items []Item) wide.Int {
 		sum = sum.Add(it.Area().Times(int64(it.Count)))
 	}
 	return sum
+}
+
+// Count returns the number of copies of the items.
+func Count(items []Item) (copies int) {
+	for _, it := range items {
+		copies += it.Count
+	}
+	return copies
 }
 
 // Copies returns the index of the item for each copy, in order.
@@ -72,6 +90,34 @@ func (l Layout) Reach(items []Item) int64 {
 		reach = max(reach, p.X+length)
 	}
 	return reach
+}
+
+// Content returns the item of each placement.
+func (l Layout) Content() []int {
+	content := make([]int, len(l))
+	for k, p := range l {
+		content[k] = p.Item
+	}
+	return content
+}
+
+// Transposed returns the layout with X and Y swapped, for items that are too.
+func (l Layout) Transposed() Layout {
+	out := make(Layout, len(l))
+	for k, p := range l {
+		out[k] = Placement{Item: p.Item, X: p.Y, Y: p.X, Turned: p.Turned}
+	}
+	return out
+}
+
+// Transposed returns the items with length and width swapped.
+func Transposed(items []Item) []Item {
+	out := make([]Item, len(items))
+	for i, it := range items {
+		it.Length, it.Width = it.Width, it.Length
+		out[i] = it
+	}
+	return out
 }
 
 // Cuts says which layouts can be cut.

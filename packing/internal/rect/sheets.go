@@ -1,5 +1,7 @@
 package rect
 
+import "github.com/dpsolve/dpsolve/packing/internal/cover"
+
 // A Sheet is a kind of stock.
 type Sheet struct {
 	Length, Width int64
@@ -27,14 +29,10 @@ type Sheets struct {
 }
 
 // A Pattern is one layout, cut Repeat times from one kind of stock.
-type Pattern struct {
-	Sheet  int
-	Repeat int
-	Layout Layout
-}
+type Pattern = cover.Pattern[Layout]
 
 // A Plan answers a [Sheets] problem.
-type Plan []Pattern
+type Plan = []Pattern
 
 // Objective returns the plan's cost or, with Optional, the value that it leaves out.
 func (s *Sheets) Objective(plan Plan) int64 {

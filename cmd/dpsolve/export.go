@@ -1,0 +1,55 @@
+package main
+
+import (
+	"io"
+
+	"github.com/spf13/cobra"
+
+	"github.com/dpsolve/dpsolve/disj"
+	"github.com/dpsolve/dpsolve/packing"
+	"github.com/dpsolve/dpsolve/packing/format"
+)
+
+func exportCommand() *cobra.Command {
+	var (
+		opts   packing.Options
+		output string
+		fixed  bool
+	)
+	command := &cobra.Command{
+		Use:     "export FILE --model NAME -o MODEL.mps|MODEL.lp",
+		Short:   "Write a named model for another solver",
+		Example: "  dpsolve export examples/strip.json --model s2 --relaxation mbm -o s2.mps",
+		Args:    cobra.ExactArgs(1),
+		RunE: func(_ *cobra.Command, paths []string) error {
+			write := map[string]func(io.Writer, *disj.Model) error{".mps": disj.WriteMPS, ".lp": disj.WriteLP}[extension(output)]
+			switch {
+			case write == nil:
+				return usagef("export needs -o with a file that ends in .mps or .lp")
+			case fixed && extension(output) != ".mps":
+				return usagef("--fixed needs an .mps file")
+			case fixed:
+				write = disj.WriteFixedMPS
+			}
+			if err := checkOutput(output, paths[0]); err != nil {
+				return err
+			}
+			in, err := readFile(paths[0], format.ReadInstance)
+			if err != nil {
+				return err
+			}
+			m, err := packing.Formulate(in, opts)
+			if err == nil {
+				m, err = disj.Reformulate(m, opts.Relaxation)
+			}
+			if err != nil {
+				return inFile(paths[0], err)
+			}
+			return writeFile(output, func(w io.Writer) error { return write(w, m) })
+		},
+	}
+	modelFlags(command, &opts, disj.BM, disj.MBM, disj.HR)
+	command.Flags().StringVarP(&output, "output", "o", "", "the `file` to write: .mps or .lp")
+	command.Flags().BoolVar(&fixed, "fixed", false, "write MPS in fixed columns, with short names")
+	return command
+}

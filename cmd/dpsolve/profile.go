@@ -1,0 +1,35 @@
+package main
+
+import (
+	"bytes"
+	"cmp"
+	"io"
+	"runtime"
+	"runtime/pprof"
+)
+
+type profiles struct{ cpu, memory string }
+
+// around runs work under the profiles that were asked for.
+func (p profiles) around(work func() error) error {
+	var samples bytes.Buffer
+	if p.cpu != "" {
+		if err := pprof.StartCPUProfile(&samples); err != nil {
+			return err
+		}
+	}
+	result := work()
+	var cpuErr, memoryErr error
+	if p.cpu != "" {
+		pprof.StopCPUProfile()
+		cpuErr = writeFile(p.cpu, func(w io.Writer) error {
+			_, err := samples.WriteTo(w)
+			return err
+		})
+	}
+	if p.memory != "" {
+		runtime.GC() // the profile is that of the latest collection
+		memoryErr = writeFile(p.memory, func(w io.Writer) error { return pprof.Lookup("allocs").WriteTo(w, 0) })
+	}
+	return cmp.Or(cpuErr, memoryErr, result)
+}

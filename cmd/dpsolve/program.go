@@ -1,0 +1,93 @@
+package main
+
+// Linear and mixed-integer programs from MPS and LP files.
+
+import (
+	"cmp"
+	"context"
+	"encoding/json"
+	"fmt"
+	"io"
+	"math"
+	"os"
+	"runtime"
+	"strconv"
+	"time"
+
+	"github.com/dpsolve/dpsolve/bnb"
+	"github.com/dpsolve/dpsolve/disj"
+	"github.com/dpsolve/dpsolve/packing"
+)
+
+var programReaders = map[string]func(io.Reader) (*disj.Model, error){".mps": disj.ReadMPS, ".lp": disj.ReadLP}
+
+type programSolution struct {
+	Version   int                `json:"version"`
+	Status    bnb.Status         `json:"status"`
+	Objective packing.Decimal    `json:"objective"`
+	Bound     packing.Decimal    `json:"bound"`
+	Values    map[string]float64 `json:"values"`
+	Stats     packing.Stats      `json:"stats"`
+}
+
+func decimal(v float64) packing.Decimal {
+	if math.IsInf(v, 0) {
+		return ""
+	}
+	return packing.Decimal(strconv.FormatFloat(v+0, 'g', 12, 64))
+}
+
+func (c *solveCall) solveProgram(ctx context.Context, path string) error {
+	if c.opts.Model != packing.Auto || c.opts.Plain || c.opts.Relaxation != disj.None || c.start != "" {
+		return usagef("%s is a model already: --model, --relaxation, --plain and --start do not apply", path)
+	}
+	for _, output := range c.outputs {
+		if extension(output) != ".json" {
+			return usagef("-o %s: the solution of a model is written as .json", output)
+		}
+	}
+	began := time.Now()
+	m, err := readFile(path, programReaders[extension(path)])
+	if err != nil {
+		return err
+	}
+	progress := startMeter(c.quiet)
+	result, fault := bnb.Solve(ctx, m, bnb.Options{
+		Threads: cmp.Or(c.opts.Threads, runtime.GOMAXPROCS(0)), Seed: c.opts.Seed,
+		TimeLimit: c.opts.TimeLimit, NodeLimit: c.opts.NodeLimit, Gap: c.opts.Gap,
+		OnProgress: func(e bnb.Event) {
+			progress.update(standing{string(decimal(e.Objective)), string(decimal(e.Bound)), gap(e.Objective, e.Bound)})
+		},
+	})
+	progress.stop()
+	if fault != nil && result.Values == nil {
+		return inFile(path, fault)
+	}
+	s := programSolution{
+		Version: 1, Status: result.Status, Objective: decimal(result.Objective), Bound: decimal(result.Bound), Values: map[string]float64{},
+		Stats: packing.Stats{Seconds: time.Since(began).Seconds(), Nodes: result.Nodes, LPIterations: result.LPIterations},
+	}
+	for j, v := range result.Values {
+		s.Values[m.Vars[j].Name] = v + 0
+	}
+	show := func(w io.Writer) error { return s.summarise(w, m) }
+	if c.json {
+		show = s.write
+	}
+	for _, output := range c.outputs {
+		err = cmp.Or(err, writeFile(output, s.write))
+	}
+	return cmp.Or(buffered(os.Stdout, show), err, inFile(path, fault), outcome(packing.Status(s.Status)))
+}
+
+func (s *programSolution) write(w io.Writer) error {
+	encoder := json.NewEncoder(w)
+	encoder.SetIndent("", "  ")
+	return encoder.Encode(s)
+}
+
+func (s *programSolution) summarise(w io.Writer, m *disj.Model) error {
+	_, err := fmt.Fprintf(w, "%s: %s\n  size       %d rows, %d columns\n  objective  %s\n  bound      %s\n  time       %s\n",
+		cmp.Or(m.Name, "model"), s.Status, len(m.Rows), len(m.Vars), cmp.Or(s.Objective, "-"), cmp.Or(s.Bound, "-"), effort(s.Stats))
+	return err
+}

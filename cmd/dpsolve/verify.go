@@ -1,0 +1,35 @@
+package main
+
+import (
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/dpsolve/dpsolve/packing"
+	"github.com/dpsolve/dpsolve/packing/format"
+)
+
+func verifyCommand() *cobra.Command {
+	command := &cobra.Command{
+		Use:     "verify INSTANCE SOLUTION",
+		Short:   "Check a solution against every rule of its instance",
+		Example: "  dpsolve verify examples/strip.json solution.json",
+		Args:    cobra.ExactArgs(2),
+		RunE: func(_ *cobra.Command, paths []string) error {
+			in, err := readFile(paths[0], format.ReadInstance)
+			if err != nil {
+				return err
+			}
+			s, err := readFile(paths[1], format.ReadSolution)
+			if err != nil {
+				return err
+			}
+			if err := packing.Verify(in, s); err != nil {
+				return inFile(paths[1], err)
+			}
+			_, err = fmt.Printf("valid: %d placements, objective %s\n", len(s.Placements), s.Objective)
+			return err
+		},
+	}
+	return command
+}

@@ -1,0 +1,152 @@
+package packing
+
+import (
+	"cmp"
+	"encoding/binary"
+	"math"
+	"slices"
+
+	"github.com/dpsolve/dpsolve/packing/internal/saw"
+	"github.com/dpsolve/dpsolve/packing/internal/wide"
+)
+
+// describe fills in the placements and all that follows from them: groups of
+// identical sheets, which get consecutive bins, cuts, offcuts, yield and what stays out.
+func (s *Solution) describe(in *Instance, u units, bins []bin) {
+	w := newWorkspace(in.Rules, u.size)
+	shortestSide := math.Inf(1)
+	for _, it := range in.Items {
+		shortestSide = min(shortestSide, it.Length, it.Width)
+	}
+	var covered, whole float64
+	number := 0
+	for _, group := range identical(bins) {
+		b := group[0]
+		sheet := Sheet{Container: b.container.ID, Material: b.material, Length: b.length, Width: b.container.Width}
+		if in.Goal != GoalLength || in.Rules.Cuts != CutsFree {
+			sheet.Cuts, sheet.Offcuts = w.sawing(b, in.Rules, shortestSide)
+		}
+		area := 0.0
+		for _, p := range b.placements {
+			area += p.Length * p.Width
+		}
+		sheet.Yield = share(area, sheet.Length*sheet.Width)
+		for range group {
+			for _, p := range b.placements {
+				p.Container, p.Bin = sheet.Container, number
+				s.Placements = append(s.Placements, p)
+			}
+			sheet.Bins = append(sheet.Bins, number)
+			number++
+			covered, whole = covered+area, whole+sheet.Length*sheet.Width
+		}
+		s.Sheets = append(s.Sheets, sheet)
+	}
+	s.Yield = share(covered, whole)
+	if in.Goal == GoalValue {
+		s.Unplaced = unplaced(in, s.Placements)
+	}
+}
+
+// share is rounded to six places, which hides the error of summing floats.
+func share(part, whole float64) float64 {
+	if whole == 0 {
+		return 0
+	}
+	return math.Round(part/whole*1e6) / 1e6
+}
+
+// identical groups the bins that have the same container and placements.
+func identical(bins []bin) [][]bin {
+	var groups [][]bin
+	index := map[string]int{}
+	var key []byte
+	word := func(s string) { key = append(binary.AppendUvarint(key, uint64(len(s))), s...) }
+	for _, b := range bins {
+		key = key[:0]
+		word(b.container.ID)
+		for _, p := range b.placements {
+			word(p.Item)
+			for _, v := range [...]float64{p.X, p.Y, p.Length} {
+				key = binary.LittleEndian.AppendUint64(key, math.Float64bits(v))
+			}
+		}
+		k, seen := index[string(key)]
+		if !seen {
+			k, groups = len(groups), append(groups, nil)
+			index[string(key)] = k
+		}
+		groups[k] = append(groups[k], b)
+	}
+	return groups
+}
+
+func unplaced(in *Instance, placements []Placement) []Unplaced {
+	placed := map[string]int{}
+	for _, p := range placements {
+		placed[p.Item]++
+	}
+	var out []Unplaced
+	for _, it := range in.Items {
+		if left := it.Count - placed[it.ID]; left > 0 {
+			out = append(out, Unplaced{Item: it.ID, Count: left})
+		}
+	}
+	return out
+}
+
+// directions maps the axis on which a cut has its position to the way that it runs.
+var directions = []Direction{Across, Along}
+
+func (w workspace) sheet(length, width float64) saw.Box {
+	return saw.Box{High: [2]int64{w.room(length), w.room(width)}}
+}
+
+func (w workspace) box(p Placement) saw.Box {
+	x, y := w.offset(p.X), w.offset(p.Y)
+	return saw.Box{Low: [2]int64{x, y}, High: [2]int64{x + w.extent(p.Length), y + w.extent(p.Width)}}
+}
+
+// sawing returns a bin's cuts and its offcuts with no side below shortestSide.
+// Where the rules leave the first direction open, the larger offcut decides.
+func (w workspace) sawing(b bin, rules Rules, shortestSide float64) ([]Cut, []Offcut) {
+	parts := make([]saw.Box, len(b.placements))
+	for k, p := range b.placements {
+		parts[k] = w.box(p)
+	}
+	least := w.extent(shortestSide)
+	area := func(box saw.Box) wide.Int { return wide.Mul(box.Extent(0)-w.kerf, box.Extent(1)-w.kerf) }
+	var best saw.Plan
+	var largest *wide.Int
+	for axis, direction := range directions {
+		if rules.FirstCut != "" && rules.FirstCut != direction {
+			continue
+		}
+		plan := saw.Cuts(w.sheet(b.length, b.container.Width), parts, axis)
+		plan.Waste = slices.DeleteFunc(plan.Waste, func(box saw.Box) bool { return min(box.Extent(0), box.Extent(1)) < least })
+		slices.SortStableFunc(plan.Waste, func(p, q saw.Box) int { return area(q).Compare(area(p)) })
+		var offcut wide.Int
+		if len(plan.Waste) > 0 {
+			offcut = area(plan.Waste[0])
+		}
+		if largest == nil || cmp.Or(offcut.Compare(*largest), best.Stages-plan.Stages) > 0 {
+			best, largest = plan, &offcut
+		}
+	}
+
+	var offcuts []Offcut
+	for _, box := range best.Waste {
+		offcuts = append(offcuts, Offcut{X: w.position(box.Low[0]), Y: w.position(box.Low[1]), Length: w.side(box.Extent(0)), Width: w.side(box.Extent(1))})
+	}
+	if rules.Cuts == CutsFree {
+		return nil, offcuts
+	}
+	var cuts []Cut
+	for _, c := range best.Cuts {
+		cuts = append(cuts, Cut{
+			Stage: c.Stage, Direction: directions[c.Axis],
+			At: w.position(c.At - w.kerf), From: w.position(c.From), To: w.position(c.To - w.kerf),
+		})
+	}
+	return cuts, offcuts
+}

@@ -1,0 +1,85 @@
+package format
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/go-json-experiment/json"
+	"github.com/go-json-experiment/json/jsontext"
+)
+
+// exactDigits is how many significant digits every float64 keeps.
+const exactDigits = 15
+
+var (
+	instanceNumbers = json.JoinUnmarshalers(json.UnmarshalFromFunc(readSize), json.UnmarshalFromFunc(readCount))
+	solutionNumbers = json.JoinUnmarshalers(json.UnmarshalFromFunc(readExact), json.UnmarshalFromFunc(readWhole))
+)
+
+// readExact refuses a number that would come back from a float64 as another one.
+func readExact(d *jsontext.Decoder, v *float64) error {
+	if d.PeekKind() != '0' {
+		return errors.ErrUnsupported // the default takes null, and names any other kind
+	}
+	literal, err := d.ReadValue()
+	if err != nil {
+		return err
+	}
+	if *v, err = strconv.ParseFloat(string(literal), 64); err != nil {
+		return fmt.Errorf("%.40s is too large", literal)
+	}
+	if len(literal) > exactDigits || *v == 0 {
+		if !bytes.Equal(significant(literal), significant(strconv.AppendFloat(nil, *v, 'e', -1, 64))) {
+			return fmt.Errorf("%.40s is too fine to scale: round it to at most %d digits", literal, exactDigits)
+		}
+	}
+	return nil
+}
+
+// significant returns a number's digits, without the zeros at either end.
+func significant(literal []byte) []byte {
+	if exponent := bytes.IndexAny(literal, "eE"); exponent >= 0 {
+		literal = literal[:exponent]
+	}
+	return bytes.Trim(bytes.ReplaceAll(literal, []byte("."), nil), "-0")
+}
+
+// readSize also refuses a 0 that an Instance would take for an absent limit.
+func readSize(d *jsontext.Decoder, v *float64) error {
+	if err := readExact(d, v); err != nil || *v != 0 {
+		return err
+	}
+	at := d.StackPointer()
+	if key := at.LastToken(); strings.HasPrefix(string(at), "/containers/") && (key == "length" || key == "max_weight") {
+		return errors.New("is zero; it must be greater than 0, or left out for no limit")
+	}
+	return nil
+}
+
+// readWhole takes 3.0 for 3, as spreadsheets and scripts write it.
+func readWhole(d *jsontext.Decoder, n *int) error {
+	var v float64
+	if err := readExact(d, &v); err != nil {
+		return err
+	}
+	if v != math.Trunc(v) {
+		return fmt.Errorf("must be a whole number, not %v", v)
+	}
+	if math.Abs(v) >= math.MaxInt {
+		return fmt.Errorf("%v is too large", v)
+	}
+	*n = int(v)
+	return nil
+}
+
+// readCount also refuses a 0, which an Instance would take for the default.
+func readCount(d *jsontext.Decoder, n *int) error {
+	if err := readWhole(d, n); err != nil || *n != 0 {
+		return err
+	}
+	return errors.New("must be at least 1")
+}

@@ -1,0 +1,40 @@
+package exact
+
+import "github.com/dpsolve/dpsolve/disj"
+
+// A Sum is a linear expression.
+type Sum struct {
+	Coefs    []disj.Coef
+	Constant float64
+}
+
+// Var is one variable as a Sum.
+func Var(j int) Sum { return Sum{Coefs: []disj.Coef{disj.Times(1, j)}} }
+
+// Const is a number as a Sum.
+func Const[Number int | int64 | float64](v Number) Sum { return Sum{Constant: float64(v)} }
+
+// Plus returns s + t.
+func (s Sum) Plus(t Sum) Sum { return s.PlusTimes(1, t) }
+
+// PlusTimes returns s + factor·t.
+func (s Sum) PlusTimes(factor float64, t Sum) Sum {
+	out := Sum{append(make([]disj.Coef, 0, len(s.Coefs)+len(t.Coefs)), s.Coefs...), s.Constant + factor*t.Constant}
+terms:
+	for _, c := range t.Coefs {
+		for k := range s.Coefs {
+			if out.Coefs[k].Var == c.Var {
+				out.Coefs[k].Value += factor * c.Value
+				continue terms
+			}
+		}
+		out.Coefs = append(out.Coefs, disj.Times(factor*c.Value, c.Var))
+	}
+	return out
+}
+
+// AtMost returns the row s ≤ t.
+func (s Sum) AtMost(t Sum) disj.Row {
+	difference := s.PlusTimes(-1, t)
+	return disj.AtMost(-difference.Constant, difference.Coefs...)
+}

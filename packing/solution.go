@@ -1,0 +1,98 @@
+package packing
+
+// A Solution is the answer to an [Instance].
+type Solution struct {
+	Status Status `json:"status"`
+	// Objective is the layout's length, cost or value. It is empty without a layout.
+	Objective Decimal `json:"objective"`
+	// Bound is proved: no layout is better. It is empty when Status is Infeasible.
+	Bound Decimal `json:"bound"`
+	// Reason says why there is no layout, when Status is Infeasible.
+	Reason string `json:"reason,omitzero"`
+	// Yield is the share of the used containers' area that items cover.
+	Yield float64 `json:"yield,omitzero"`
+	// Placements has one entry for each copy placed, ordered by Bin.
+	Placements []Placement `json:"placements"`
+	// Unplaced lists what stays out under GoalValue.
+	Unplaced []Unplaced `json:"unplaced,omitzero"`
+	// Sheets describes the containers used, with identical ones grouped.
+	Sheets []Sheet `json:"sheets,omitzero"`
+	Stats  Stats   `json:"stats"`
+}
+
+// A Status says how much is known.
+type Status string
+
+// The statuses.
+const (
+	Optimal    Status = "optimal"    // the bound meets the objective
+	Feasible   Status = "feasible"   // a layout, and a gap to the bound
+	Infeasible Status = "infeasible" // proved: there is no layout
+	Unknown    Status = "unknown"    // stopped with no layout
+)
+
+// A Placement is one copy of an item, with its sizes as placed.
+type Placement struct {
+	Item      string `json:"item"`
+	Container string `json:"container"`
+	// Bin numbers the containers used, from 0.
+	Bin    int     `json:"bin"`
+	X      float64 `json:"x"`
+	Y      float64 `json:"y"`
+	Length float64 `json:"length"`
+	Width  float64 `json:"width"`
+}
+
+// Unplaced counts the copies of an item that stay out.
+type Unplaced struct {
+	Item  string `json:"item"`
+	Count int    `json:"count"`
+}
+
+// A Sheet describes the bins that have the same container and the same layout.
+// A strip is one sheet, as long as its layout.
+type Sheet struct {
+	Container string  `json:"container"`
+	Material  string  `json:"material,omitzero"`
+	Bins      []int   `json:"bins"`
+	Length    float64 `json:"length"`
+	Width     float64 `json:"width"`
+	Yield     float64 `json:"yield"`
+	// Cuts frees every item from the trimmed sheet when followed in order. It is
+	// empty under CutsFree.
+	Cuts []Cut `json:"cuts,omitzero"`
+	// Offcuts are the leftover rectangles with no side shorter than the shortest
+	// side of an item, largest first.
+	Offcuts []Offcut `json:"offcuts,omitzero"`
+}
+
+// A Cut runs from edge to edge of one piece. A cut Across takes the kerf from
+// At to At + kerf on X, and runs From To on Y; a cut Along has the axes swapped.
+type Cut struct {
+	// Stage is 1 for the cuts of the whole sheet, and grows with each change of direction.
+	Stage     int       `json:"stage"`
+	Direction Direction `json:"direction"`
+	At        float64   `json:"at"`
+	From      float64   `json:"from"`
+	To        float64   `json:"to"`
+}
+
+// An Offcut is a leftover rectangle.
+type Offcut struct {
+	X      float64 `json:"x"`
+	Y      float64 `json:"y"`
+	Length float64 `json:"length"`
+	Width  float64 `json:"width"`
+}
+
+// Stats measures a search.
+type Stats struct {
+	Seconds      float64 `json:"seconds"`
+	Nodes        int64   `json:"nodes"`
+	LPIterations int64   `json:"lp_iterations"`
+	// BendersIterations and BendersCuts count the master solves and the cuts of a decomposition.
+	BendersIterations int64 `json:"benders_iterations,omitzero"`
+	BendersCuts       int64 `json:"benders_cuts,omitzero"`
+}
+
+func (s *Solution) hasLayout() bool { return s.Status == Optimal || s.Status == Feasible }

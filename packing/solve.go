@@ -1,0 +1,192 @@
+package packing
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"math/big"
+	"runtime"
+	"slices"
+	"sync"
+	"time"
+
+	"github.com/dpsolve/dpsolve/packing/internal/anytime"
+)
+
+// Solve returns the best layout that it finds before the limits of opts or the
+// end of ctx, with a proved bound. Stopping early is no error, and neither is
+// an instance without a layout: see the solution's Status.
+//
+// A fault of the instance or of opts matches [ErrInvalid]. Any other error is a
+// fault of the solver; it comes with a solution if a valid one survived.
+// Solve may be called concurrently, and leaves no goroutine behind.
+func Solve(ctx context.Context, instance *Instance, opts Options) (*Solution, error) {
+	began := time.Now()
+	in, u, err := instance.checked()
+	if err = first(err, opts.check()); err != nil {
+		return nil, err
+	}
+	if opts.Start != nil {
+		if _, err := verifyLayout(in, u, opts.Start.Placements); err != nil {
+			return nil, fmt.Errorf("start: %w", err)
+		}
+	}
+	var stop context.CancelFunc
+	if opts.TimeLimit > 0 {
+		ctx, stop = context.WithDeadline(ctx, began.Add(opts.TimeLimit))
+	} else {
+		ctx, stop = context.WithCancel(ctx)
+	}
+	defer stop()
+
+	r := &run{in: in, units: u, opts: &opts, began: began, stop: stop}
+	fault := r.search(ctx)
+	if errors.Is(fault, ErrInvalid) {
+		return nil, fault
+	}
+	solution, err := r.solution(r.outcomes)
+	return solution, errors.Join(fault, err)
+}
+
+// An outcome is what is known of one material's problem, in the user's units.
+type outcome struct {
+	objective, bound *big.Rat     // nil without a layout; nil if infeasible
+	reason           string       // why it is infeasible
+	bins             func() []bin // builds the layout
+	stats            Stats
+}
+
+// A bin is one container in use.
+type bin struct {
+	container  Container
+	material   string
+	length     float64 // of a strip, as far as it is used
+	placements []Placement
+}
+
+// A run is one call of Solve: a search for each material, sharing the cores.
+type run struct {
+	in    *Instance
+	units units
+	opts  *Options
+	began time.Time
+	stop  context.CancelFunc
+
+	mu       sync.Mutex
+	outcomes []outcome
+}
+
+// A job is what the search of one material needs besides its problem.
+type job struct {
+	*Options
+	config anytime.Config
+	report func(outcome) // nil if nobody watches
+}
+
+func (r *run) search(ctx context.Context) error {
+	parts := r.in.byMaterial()
+	config := anytime.Config{Threads: cmp.Or(r.opts.Threads, runtime.GOMAXPROCS(0)), Seed: r.opts.Seed}
+	if len(parts) > 1 {
+		config.Cores = make(chan struct{}, config.Threads)
+	}
+	r.outcomes = slices.Repeat([]outcome{{bound: new(big.Rat)}}, len(parts))
+	problems := make([]problem, len(parts))
+	for k, part := range parts {
+		problems[k] = newProblem(part, r.units)
+		if part.Goal == GoalValue {
+			r.outcomes[k].bound = part.totalValue()
+		}
+	}
+	faults := make([]error, len(parts))
+	var searches sync.WaitGroup
+	for k, p := range problems {
+		j := job{Options: r.opts, config: config}
+		if r.opts.OnProgress != nil || r.opts.Gap > 0 {
+			j.report = func(o outcome) { r.progress(k, o) }
+		}
+		searches.Go(func() {
+			final, err := p.solve(ctx, j)
+			if faults[k] = err; final.reason != "" || errors.Is(err, ErrInvalid) {
+				r.stop()
+			}
+			r.mu.Lock()
+			defer r.mu.Unlock()
+			r.outcomes[k] = final
+		})
+	}
+	searches.Wait()
+	if k := slices.IndexFunc(faults, func(err error) bool { return errors.Is(err, ErrInvalid) }); k >= 0 {
+		return faults[k]
+	}
+	return errors.Join(faults...)
+}
+
+func (r *run) progress(part int, o outcome) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	r.outcomes[part] = o
+	outcomes := slices.Clone(r.outcomes)
+	objective, bound := totals(outcomes)
+	if objective != nil && r.opts.Gap > 0 {
+		gap := new(big.Rat).Sub(objective, bound)
+		if gap.Abs(gap).Cmp(new(big.Rat).Mul(objective, ratOf(r.opts.Gap))) <= 0 {
+			r.stop()
+		}
+	}
+	if r.opts.OnProgress != nil {
+		r.opts.OnProgress(Progress{
+			Elapsed: time.Since(r.began), Objective: decimalOf(objective), Bound: decimalOf(bound),
+			solution: func() (*Solution, error) { return r.solution(outcomes) },
+		})
+	}
+}
+
+// totals adds up the materials. A total is nil if any of its parts is.
+func totals(outcomes []outcome) (objective, bound *big.Rat) {
+	add := func(sum, part *big.Rat) *big.Rat {
+		if sum == nil || part == nil {
+			return nil
+		}
+		return sum.Add(sum, part)
+	}
+	objective, bound = new(big.Rat), new(big.Rat)
+	for _, o := range outcomes {
+		objective, bound = add(objective, o.objective), add(bound, o.bound)
+	}
+	return objective, bound
+}
+
+func (r *run) solution(outcomes []outcome) (*Solution, error) {
+	objective, bound := totals(outcomes)
+	s := &Solution{Status: Unknown, Objective: decimalOf(objective), Bound: decimalOf(bound), Placements: []Placement{}}
+	var bins []bin
+	for _, o := range outcomes {
+		s.Reason = cmp.Or(s.Reason, o.reason)
+		s.Stats.add(o.stats)
+		if objective != nil {
+			bins = append(bins, o.bins()...)
+		}
+	}
+	switch {
+	case bound == nil:
+		s.Status = Infeasible
+	case objective != nil:
+		if s.Status = Feasible; objective.Cmp(bound) == 0 {
+			s.Status = Optimal
+		}
+		s.describe(r.in, r.units, bins)
+		if err := verify(r.in, r.units, s); err != nil {
+			return nil, errors.New("the solver's layout failed its own check: " + err.Error())
+		}
+	}
+	s.Stats.Seconds = time.Since(r.began).Seconds()
+	return s, nil
+}
+
+func (s *Stats) add(more Stats) {
+	s.Nodes += more.Nodes
+	s.LPIterations += more.LPIterations
+	s.BendersIterations += more.BendersIterations
+	s.BendersCuts += more.BendersCuts
+}

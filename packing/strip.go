@@ -1,0 +1,123 @@
+package packing
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"math/big"
+
+	"github.com/dpsolve/dpsolve/disj"
+	"github.com/dpsolve/dpsolve/packing/internal/anytime"
+	"github.com/dpsolve/dpsolve/packing/internal/bins"
+	"github.com/dpsolve/dpsolve/packing/internal/rect"
+	"github.com/dpsolve/dpsolve/packing/internal/stages"
+	"github.com/dpsolve/dpsolve/packing/internal/strip"
+)
+
+// A stripProblem is GoalLength for rectangles.
+type stripProblem struct {
+	*grid
+	strip     rect.Strip
+	container Container
+	ceiling   int64  // the steps that a strip of given length has
+	reason    string // why it is plainly infeasible
+}
+
+func newStripProblem(in *Instance, u units) *stripProblem {
+	w := newWorkspace(in.Rules, u.size)
+	candidates := make([]candidate, len(in.Items))
+	var weight int64
+	for i, it := range in.Items {
+		var reason string
+		if candidates[i], reason = w.candidate(it, in.Containers); reason != "" {
+			return &stripProblem{reason: reason}
+		}
+		weight += u.weight.ticks(it.Weight) * int64(it.Count)
+	}
+	p := &stripProblem{grid: newGrid(w, candidates, false), container: in.Containers[0], ceiling: math.MaxInt64}
+	if limit := p.container.MaxWeight; limit > 0 && weight > u.weight.ticks(limit) {
+		p.reason = fmt.Sprintf("the items weigh %s, more than the max_weight %s of the strip %q", text(u.weight.float(weight)), text(limit), p.container.ID)
+	}
+	length, width := p.steps(w.room(p.container.Length), w.room(p.container.Width))
+	if p.container.Length > 0 {
+		p.ceiling = length
+	}
+	p.strip = rect.Strip{Width: width, Items: p.kinds, Cuts: rectCuts[in.Rules.Cuts], Lengthwise: in.Rules.lengthwise()}
+	return p
+}
+
+func (p *stripProblem) solve(ctx context.Context, j job) (outcome, error) {
+	solve := p.auto
+	if !j.auto() {
+		model, err := modelFor(stripModels, j.Model, GoalLength)
+		if err != nil {
+			return outcome{}, err
+		}
+		solve = func(s *anytime.Search[rect.Layout]) error { return model.solve(s, &p.strip, j.exact()) }
+	}
+	if p.reason != "" {
+		return outcome{reason: p.reason}, nil
+	}
+	return driver[rect.Layout]{ceiling: p.ceiling, translate: p.translate, solve: func(s *anytime.Search[rect.Layout]) error {
+		if j.Start != nil {
+			layouts, _ := p.layouts(j.Start.Placements)
+			s.Offer(layouts[0].Reach(p.kinds), layouts[0])
+		}
+		return solve(s)
+	}}.run(ctx, j)
+}
+
+func (p *stripProblem) auto(s *anytime.Search[rect.Layout]) error {
+	switch {
+	case p.strip.Cuts == rect.Free:
+		strip.Solve(s, &p.strip)
+	case p.strip.Cuts == rect.Guillotine || p.strip.Lengthwise:
+		bins.SolveStrip(s, &p.strip)
+	default:
+		stages.Solve(s, &p.strip)
+	}
+	return nil
+}
+
+// length returns, in ticks, the strip that a reach in steps needs.
+func (p *stripProblem) length(reach int64) int64 { return reach*p.stepX - p.kerf + 2*p.trim }
+
+func (p *stripProblem) translate(state anytime.State[rect.Layout]) outcome {
+	if state.Lower > p.ceiling {
+		return outcome{reason: fmt.Sprintf("the items need a length of at least %s, and the strip %q has %s",
+			text(p.scale.float(p.length(state.Lower))), p.container.ID, text(p.container.Length))}
+	}
+	o := outcome{bound: new(big.Rat)}
+	if state.Lower > 0 {
+		o.bound = p.scale.rat(max(0, p.length(state.Lower)))
+	}
+	if state.Upper != anytime.Infinite && state.Upper <= p.ceiling {
+		o.objective = p.scale.rat(p.length(state.Upper))
+		o.bins = func() []bin {
+			return []bin{{
+				container: p.container, material: p.members[0][0].Material,
+				length: p.scale.float(p.length(state.Upper)), placements: p.placer()(state.Layout),
+			}}
+		}
+	}
+	return o
+}
+
+func (p *stripProblem) formulate(opts *Options) (*disj.Model, error) {
+	model, err := modelFor(stripModels, opts.Model, GoalLength)
+	if err != nil {
+		return nil, err
+	}
+	if p.reason != "" {
+		return nil, fmt.Errorf("%w: %s", ErrInfeasible, p.reason)
+	}
+	m, err := model.formulate(&p.strip, opts.exact())
+	if err != nil {
+		return nil, refusal(err)
+	}
+	if p.container.Length > 0 {
+		limitObjective(m, float64(p.ceiling))
+	}
+	rescaleObjective(m, p.scale.float(p.stepX), p.scale.float(p.length(0)))
+	return m, nil
+}
