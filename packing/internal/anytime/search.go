@@ -131,8 +131,11 @@ func (s *Search[L]) Err() error {
 	return errors.Join(s.faults...)
 }
 
-// Fail records a fault that ended one engine, for Err to report.
+// Fail records a fault that ended one engine, for Err to report. It passes over nil.
 func (s *Search[L]) Fail(err error) {
+	if err == nil {
+		return
+	}
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	s.faults = append(s.faults, err)

@@ -35,27 +35,40 @@ func (v *sawnStrip) offer(s *anytime.Search[rect.Layout], layout rect.Layout) {
 	s.Offer(layout.Reach(v.Items), layout)
 }
 
-// SolveStrip packs a strip under a rule of cuts. The bounds of free layouts hold for it too.
-func SolveStrip(s *anytime.Search[rect.Layout], p *rect.Strip) {
-	v := &sawnStrip{Strip: p, posed: p.Items}
+func newSawnStrip(p *rect.Strip) *sawnStrip {
 	if p.Lengthwise {
-		v.posed = rect.Transposed(p.Items)
+		return &sawnStrip{p, rect.Transposed(p.Items)}
 	}
+	return &sawnStrip{p, p.Items}
+}
+
+// BeginStrip offers a first layout under a rule of cuts, and the quick bounds of free
+// layouts, which hold for it too. It returns nil if that ends the search.
+func BeginStrip(s *anytime.Search[rect.Layout], p *rect.Strip) *fit.Strip {
 	s.Raise(p.AreaBound())
-	if v.offerFirst(s); s.Context().Err() != nil {
-		return
+	if newSawnStrip(p).offerFirst(s); s.Context().Err() != nil {
+		return nil
 	}
 	pace := anytime.NewPace(s.Context(), s.Seed)
 	reduced := fit.NewStrip(pace, p.Items, p.Width, s.Upper())
 	s.Raise(reduced.QuickBound(pace))
-	s.Run(
+	return reduced
+}
+
+// SolveStrip packs a strip under a rule of cuts. More engines may join once there is a layout.
+func SolveStrip(s *anytime.Search[rect.Layout], p *rect.Strip, more ...anytime.Engine[rect.Layout]) {
+	v, reduced := newSawnStrip(p), BeginStrip(s, p)
+	if reduced == nil {
+		return
+	}
+	s.Run(append(more,
 		anytime.Engine[rect.Layout]{Run: v.improve, Replicate: true},
 		anytime.Engine[rect.Layout]{Run: func(w *anytime.Worker[rect.Layout]) {
 			if w.Raise(reduced.BarBound(w.Pace, w.Lower())); rect.Count(p.Items) <= fit.MaxCopies {
 				w.Climb(v.pose, func(layout rect.Layout) int64 { return layout.Reach(p.Items) }, reduced.RoundUp)
 			}
 		}},
-	)
+	)...)
 }
 
 // offerFirst offers the first plan of a sheet that is long enough. Lengthwise levels need a search for that length.

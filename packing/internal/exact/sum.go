@@ -1,6 +1,10 @@
 package exact
 
-import "github.com/dpsolve/dpsolve/disj"
+import (
+	"slices"
+
+	"github.com/dpsolve/dpsolve/disj"
+)
 
 // A Sum is a linear expression.
 type Sum struct {
@@ -20,15 +24,13 @@ func (s Sum) Plus(t Sum) Sum { return s.PlusTimes(1, t) }
 // PlusTimes returns s + factor·t.
 func (s Sum) PlusTimes(factor float64, t Sum) Sum {
 	out := Sum{append(make([]disj.Coef, 0, len(s.Coefs)+len(t.Coefs)), s.Coefs...), s.Constant + factor*t.Constant}
-terms:
+	slices.SortFunc(out.Coefs, byVar)
 	for _, c := range t.Coefs {
-		for k := range s.Coefs {
-			if out.Coefs[k].Var == c.Var {
-				out.Coefs[k].Value += factor * c.Value
-				continue terms
-			}
+		if k, found := slices.BinarySearchFunc(out.Coefs[:len(s.Coefs)], c, byVar); found {
+			out.Coefs[k].Value += factor * c.Value
+		} else {
+			out.Coefs = append(out.Coefs, disj.Times(factor*c.Value, c.Var))
 		}
-		out.Coefs = append(out.Coefs, disj.Times(factor*c.Value, c.Var))
 	}
 	return out
 }
@@ -37,4 +39,21 @@ terms:
 func (s Sum) AtMost(t Sum) disj.Row {
 	difference := s.PlusTimes(-1, t)
 	return disj.AtMost(-difference.Constant, difference.Coefs...)
+}
+
+func byVar(a, b disj.Coef) int { return a.Var - b.Var }
+
+// Total returns the sum of some variables.
+func Total(variables ...int) (s Sum) {
+	for _, j := range variables {
+		s.Coefs = append(s.Coefs, disj.Times(1, j))
+	}
+	return s
+}
+
+// Equals returns the row s = t.
+func (s Sum) Equals(t Sum) disj.Row {
+	row := s.AtMost(t)
+	row.Lower = row.Upper
+	return row
 }
