@@ -18,16 +18,25 @@ type dealer struct {
 
 // deal returns at most so many stacks of at most a length, or nil. Nil is a proof unless the pace has ended.
 func deal(pace *anytime.Pace, pieces []piece, stacks int, length int64) level {
-	d := dealer{pace: pace, pieces: slices.Clone(pieces), room: slices.Repeat([]int64{length}, stacks), to: make([]int, len(pieces))}
+	return slices.DeleteFunc(dealInto(pace, pieces, slices.Repeat([]int64{length}, stacks)), func(s stack) bool { return s == nil })
+}
+
+// dealInto returns a stack, which may be empty, for each of some rooms. It uses them up.
+func dealInto(pace *anytime.Pace, pieces []piece, rooms []int64) []stack {
+	d := dealer{pace: pace, pieces: slices.Clone(pieces), room: rooms, to: make([]int, len(pieces))}
 	slices.SortStableFunc(d.pieces, func(a, b piece) int { return cmp.Compare(b.length, a.length) })
-	if spare := int64(stacks)*length - stack(pieces).length(); spare < 0 || !d.place(0, spare) {
+	spare := -stack(pieces).length()
+	for _, room := range rooms {
+		spare += room
+	}
+	if spare < 0 || !d.place(0, spare) {
 		return nil
 	}
-	l := make(level, stacks)
+	l := make([]stack, len(rooms))
 	for k, p := range d.pieces {
 		l[d.to[k]] = append(l[d.to[k]], p)
 	}
-	return slices.DeleteFunc(l, func(s stack) bool { return s == nil })
+	return l
 }
 
 // place tries each stack with a different room. Equal pieces take their stacks in order,

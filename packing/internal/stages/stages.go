@@ -26,7 +26,7 @@ type solver struct{ *rect.Strip }
 // Solve runs the LP over levels for the proof, and dives in it for layouts, beside the methods for any sawn strip.
 func Solve(s *anytime.Search[rect.Layout], p *rect.Strip) {
 	v := solver{p}
-	bins.SolveStrip(s, p, engine{Run: v.prove, Share: 8}, engine{Run: v.improve, Share: 8, Replicate: true})
+	bins.SolveStrip(s, p, engine{Run: v.prove, Share: 8}, engine{Run: v.improve, Share: 8, Replicate: true}, engine{Run: v.searchProfiles, Share: 16, Replicate: true})
 }
 
 func (v solver) counts() []int {
