@@ -28,6 +28,9 @@ type Options struct {
 	Threads int
 	Seed    uint64
 
+	// SkipCuts leaves out the Gomory cuts at the root of a model without disjunctions.
+	SkipCuts bool
+
 	// TimeLimit and NodeLimit end the search; 0 is no limit.
 	TimeLimit time.Duration
 	NodeLimit int64

@@ -1,5 +1,182 @@
 package bnb
 
-import "github.com/dpsolve/dpsolve/simplex"
+// Gomory's mixed-integer cuts, at the root. A row of the basis's inverse only suggests
+// how to add up the model's rows. The cut is then derived from those rows themselves,
+// so it holds however inaccurate the basis is.
 
-func (w *worker) addCuts(bound float64) (simplex.Status, float64) { return simplex.Optimal, bound }
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/dpsolve/dpsolve/disj"
+	"github.com/dpsolve/dpsolve/simplex"
+)
+
+const (
+	cutRounds, cutsEachRound = 20, 50
+	// leastFraction keeps a cut from dividing by nearly nothing.
+	leastFraction = 0.02
+	// widestRange is the largest ratio between two coefficients of a cut.
+	widestRange = 1e5
+	// leastEfficacy is the least distance by which a cut must miss the LP point.
+	leastEfficacy = 1e-4
+	// leastProgress is the relative gain of the bound below which a round has stalled.
+	leastProgress = 1e-4
+)
+
+// addCuts strengthens the root's LP while that raises its bound.
+func (w *worker) addCuts(bound float64) (simplex.Status, float64) {
+	lp, isSparse := w.lp.(*sparse)
+	if !isSparse || len(w.p.terms) > 0 || len(lp.extra) > 0 || w.opts.SkipCuts {
+		return simplex.Optimal, bound
+	}
+	own, first, status := len(lp.base), bound, simplex.Optimal
+	for round, stalls := 0, 0; round < cutRounds && stalls < 3 && status == simplex.Optimal; round++ {
+		cuts := w.gomoryCuts(lp)
+		if len(cuts) == 0 {
+			break
+		}
+		lp.dropCuts(own, lp.lp.IsBasicRow)
+		lp.base = append(lp.base, cuts...)
+		addRows(lp.lp, cuts)
+		before := bound
+		var next float64
+		if status, next = w.relax(0); status == simplex.Infeasible || status == simplex.CutOff {
+			return status, next
+		}
+		if bound = max(bound, next); bound-before < leastProgress*(1+math.Abs(bound)) {
+			stalls++
+		}
+		w.report(w, bound)
+	}
+	useless := status != simplex.Optimal || bound-first < 10*leastProgress*(1+math.Abs(bound))
+	lp.dropCuts(own, func(i int) bool { return useless || lp.lp.IsBasicRow(i) })
+	return simplex.Optimal, bound
+}
+
+// dropCuts removes some of the rows from one on.
+func (r *sparse) dropCuts(from int, drop func(row int) bool) {
+	dropped, kept := make([]bool, len(r.base)), slices.Clip(r.base[:from])
+	for i := from; i < len(r.base); i++ {
+		if dropped[i] = drop(i); !dropped[i] {
+			kept = append(kept, r.base[i])
+		}
+	}
+	r.lp.RemoveRows(func(i int) bool { return dropped[i] })
+	r.base = kept
+}
+
+// A summand is a variable or a row's activity, as a distance from one of its bounds.
+type summand struct {
+	coefs   []disj.Coef
+	weight  float64 // of that distance in the sum
+	sign    float64 // 1 from a lower bound, -1 from an upper one
+	bound   float64
+	integer bool
+}
+
+func (w *worker) gomoryCuts(lp *sparse) []disj.Row {
+	type cut struct {
+		disj.Row
+		efficacy float64
+	}
+	var fractional []int
+	fraction := func(j int) float64 { return math.Abs(w.x[j] - math.Round(w.x[j])) }
+	for _, j := range w.p.integers {
+		if fraction(j) > leastFraction && lp.lp.IsBasicColumn(j) {
+			fractional = append(fractional, j)
+		}
+	}
+	slices.SortStableFunc(fractional, func(a, b int) int { return cmp.Compare(fraction(b), fraction(a)) })
+	var cuts []cut
+	var multipliers []simplex.Entry
+	for _, j := range fractional[:min(len(fractional), 4*cutsEachRound)] {
+		if w.ctx.Err() != nil {
+			return nil
+		}
+		multipliers = lp.lp.InverseRow(j, multipliers[:0])
+		row, found := w.roundedSum(w.summands(lp, multipliers))
+		if !found || len(row.Coefs) > 50+w.p.numVars/10 {
+			continue // a dense cut slows every later iteration
+		}
+		norm := 0.0
+		for _, c := range row.Coefs {
+			norm = math.Hypot(norm, c.Value)
+		}
+		if efficacy := row.Violation(w.x) / norm; efficacy > leastEfficacy && norm > 0 {
+			cuts = append(cuts, cut{row, efficacy})
+		}
+	}
+	slices.SortStableFunc(cuts, func(a, b cut) int { return cmp.Compare(b.efficacy, a.efficacy) })
+	rows := make([]disj.Row, min(len(cuts), cutsEachRound))
+	for k := range rows {
+		rows[k] = cuts[k].Row
+	}
+	return rows
+}
+
+// summands returns the identity Σ multiplier·(row − its activity) = 0, with each part measured from its nearer bound.
+func (w *worker) summands(lp *sparse, multipliers []simplex.Entry) (parts []summand) {
+	add := func(coefs []disj.Coef, weight, value, lower, upper float64, integer bool) {
+		s := summand{coefs, weight, 1, lower, integer}
+		if upper-value < value-lower {
+			s.weight, s.sign, s.bound = -weight, -1, upper
+		}
+		s.integer = integer && s.bound == math.Floor(s.bound)
+		parts = append(parts, s)
+	}
+	sum := make([]float64, w.p.numVars)
+	for _, m := range multipliers {
+		if row := &lp.base[m.Index]; math.Abs(m.Value) > rounding {
+			integer := true
+			for _, c := range row.Coefs {
+				sum[c.Var] += m.Value * c.Value
+				integer = integer && w.p.integer[c.Var] && c.Value == math.Floor(c.Value)
+			}
+			add(row.Coefs, -m.Value, row.Activity(w.x), row.Lower, row.Upper, integer)
+		}
+	}
+	for j, weight := range sum {
+		if weight != 0 {
+			add([]disj.Coef{disj.Times(1, j)}, weight, w.x[j], w.domain.Lower(j), w.domain.Upper(j), w.p.integer[j])
+		}
+	}
+	return parts
+}
+
+// roundedSum returns Gomory's cut from Σ weight·distance = −Σ weight·sign·bound.
+func (w *worker) roundedSum(parts []summand) (disj.Row, bool) {
+	side, size := 0.0, 0.0
+	for _, s := range parts {
+		side, size = side-s.weight*s.sign*s.bound, size+math.Abs(s.weight*s.bound)
+	}
+	f0 := side - math.Floor(side)
+	if !(size < widestRange) || f0 < leastFraction || f0 > 1-leastFraction {
+		return disj.Row{}, false
+	}
+	dense, limit, largest := make([]float64, w.p.numVars), 1.0, 0.0
+	for _, s := range parts {
+		factor := max(s.weight/f0, -s.weight/(1-f0))
+		if f := s.weight - math.Floor(s.weight); s.integer {
+			factor = min(f/f0, (1-f)/(1-f0))
+		}
+		limit += factor * s.sign * s.bound
+		for _, c := range s.coefs {
+			dense[c.Var] += factor * s.sign * c.Value
+		}
+	}
+	for _, v := range dense {
+		largest = max(largest, math.Abs(v))
+	}
+	row := disj.AtLeast(limit - feasibility/10*(1+math.Abs(limit)))
+	for j, v := range dense {
+		switch {
+		case math.Abs(v) > largest/widestRange && !w.domain.fixed(j):
+			row.Coefs = append(row.Coefs, disj.Times(v, j))
+		case v != 0:
+			row.Lower -= max(v*w.domain.Lower(j), v*w.domain.Upper(j))
+		}
+	}
+	return row, !math.IsInf(row.Lower, 0)
+}

@@ -8,32 +8,23 @@ package bins
 import (
 	"cmp"
 	"math"
-	"os"
 	"slices"
-	"strconv"
 
 	"github.com/dpsolve/dpsolve/packing/internal/anytime"
 	"github.com/dpsolve/dpsolve/packing/internal/rect"
 )
 
-func env(name string, d float64) float64 {
-	if v, err := strconv.ParseFloat(os.Getenv(name), 64); err == nil {
-		return v
-	}
-	return d
-}
-
-var (
+const (
 	// heat is the temperature, as a share of the mean item's penalty.
-	heat = env("HEAT", 0.05)
+	heat = 0.05
 	// unevenness rewards a plan whose waste gathers on few sheets.
-	unevenness = env("UNEVEN", 0.3)
+	unevenness = 0.3
 	// impatience is how much dearer an item gets for each step that it stays out.
-	impatience = env("IMP", 0.002)
+	impatience = 0.002
 	// mostRemoved is the most items that leave one sheet in a step, unless all do.
-	mostRemoved = int(env("REM", 5))
+	mostRemoved = 5
 	// noise blurs the order of the items and the choice of a sheet.
-	noise = env("NOISE", 0.5)
+	noise = 0.5
 )
 
 // A load is one sheet in use.

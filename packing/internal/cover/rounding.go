@@ -45,7 +45,7 @@ func (m *master[L]) coverFromPool(budget int64) {
 	m.w.Pace.Within(budget, func() {
 		var err error
 		result, err = bnb.Solve(ctx, m.coverModel(columns), bnb.Options{
-			Seed:   m.w.Pace.Rand.Uint64(),
+			Seed: m.w.Pace.Rand.Uint64(), SkipCuts: true,
 			Cutoff: func() float64 { return float64(m.w.Upper()) },
 			OnProgress: func(bnb.Event) {
 				if !m.w.Pace.Spend(bnb.EventWork) {

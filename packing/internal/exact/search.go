@@ -13,7 +13,7 @@ import (
 // count its effort. The model's objective is the search's.
 func follow[L any](s *anytime.Search[L], opts bnb.Options, watch func(bnb.Event)) (bnb.Options, func(bnb.Event)) {
 	var last bnb.Event
-	opts.Seed = s.Seed
+	opts.Seed, opts.SkipCuts = s.Seed, true // the cuts slow these models down
 	opts.Cutoff = func() float64 {
 		if upper := s.Upper(); upper != anytime.Infinite {
 			return float64(upper)

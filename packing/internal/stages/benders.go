@@ -6,9 +6,7 @@ package stages
 // than the master thought becomes a cut.
 
 import (
-	"cmp"
 	"fmt"
-	"os"
 	"slices"
 
 	"github.com/dpsolve/dpsolve/bnb"
@@ -42,11 +40,7 @@ type benders struct {
 }
 
 func newBenders(p *rect.Strip, upper int64) *benders {
-	order := func(a, b unit) int { return cmp.Or(cmp.Compare(a.width, b.width), cmp.Compare(b.length, a.length)) }
-	if os.Getenv("ORDER") != "" {
-		order = func(a, b unit) int { return cmp.Compare(b.length, a.length) }
-	}
-	m := &benders{Model: new(disj.Model), units: unitsOf(p, order)}
+	m := &benders{Model: new(disj.Model), units: unitsOf(p)}
 	placed := make([]exact.Sum, rect.Count(p.Items))
 	for j := range m.units {
 		m.lengths = append(m.lengths, m.AddVar(disj.Var{Name: fmt.Sprintf("z%d", j), Upper: float64(upper), Cost: 1, Integer: true, Priority: -1})) // (1)

@@ -87,7 +87,7 @@ func (m *master) choose(levels []level, limit func() int64, found func([]level),
 		m.pace.Nodes, nodes = m.pace.Nodes+e.Nodes-nodes, e.Nodes
 	}
 	result, err := bnb.Solve(ctx, m.coverModel(levels), bnb.Options{
-		Seed: m.pace.Rand.Uint64(), Cutoff: func() float64 { return float64(limit()) },
+		Seed: m.pace.Rand.Uint64(), SkipCuts: true, Cutoff: func() float64 { return float64(limit()) },
 		OnProgress: func(e bnb.Event) {
 			if watch(e); !m.pace.Spend(bnb.EventWork / 2) {
 				stop()

@@ -2,11 +2,9 @@ package stages
 
 // The compact model: v[k][i] puts unit i into the stack that unit k begins, u[j][k] puts
 // that stack into the level that stack j begins, and z[j] is that level's length. A unit
-// joins only a stack, and a stack only a level, of a lower number. The paper leaves the
-// numbering open; by falling length, the unit that begins a level is its longest.
+// joins only a stack, and a stack only a level, of a lower number.
 
 import (
-	"cmp"
 	"fmt"
 
 	"github.com/dpsolve/dpsolve/bnb"
@@ -28,7 +26,7 @@ type compact struct {
 const compactCoefficients = 12
 
 func newCompact(p *rect.Strip, upper int64) *compact {
-	m := &compact{Model: new(disj.Model), units: unitsOf(p, func(a, b unit) int { return cmp.Compare(b.length, a.length) })}
+	m := &compact{Model: new(disj.Model), units: unitsOf(p)}
 	placed := make([]exact.Sum, rect.Count(p.Items))
 	lengths, longest := make([]exact.Sum, len(m.units)), make([]int64, len(m.units))
 	for k, first := range m.units {

@@ -3,6 +3,7 @@ package stages
 // What the models of Maschler and Raidl share. An item that may turn is two pieces, of which one is used.
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/dpsolve/dpsolve/packing/internal/anytime"
@@ -17,14 +18,16 @@ type unit struct {
 	copy int
 }
 
-func unitsOf(p *rect.Strip, order func(a, b unit) int) (units []unit) {
+// unitsOf numbers the units by falling length, so that the one which begins a level is
+// its longest. The paper numbers them by width, which gives a weaker LP.
+func unitsOf(p *rect.Strip) (units []unit) {
 	for c, i := range rect.Copies(p.Items) {
 		for _, turned := range p.Items[i].Turns() {
 			length, width := p.Items[i].Size(turned)
 			units = append(units, unit{piece{i, length, width, turned}, c})
 		}
 	}
-	slices.SortStableFunc(units, order)
+	slices.SortStableFunc(units, func(a, b unit) int { return cmp.Compare(b.length, a.length) })
 	return units
 }
 

@@ -1,0 +1,7 @@
+// Package fuzz holds the properties that span packages, and the fuzz targets of the
+// readers. It has only tests.
+//
+// Each property runs on 100 seeded cases. For a long run with new ones:
+//
+//	go test ./fuzz -timeout 0 -rapid.checks 10000 -rapid.seed 0
+package fuzz
