@@ -169,7 +169,7 @@ func (w *worker) roundedSum(parts []summand) (disj.Row, bool) {
 	for _, v := range dense {
 		largest = max(largest, math.Abs(v))
 	}
-	row := disj.AtLeast(limit - feasibility/10*(1+math.Abs(limit)))
+	row := disj.AtLeast(limit - feasibility/1000*(1+math.Abs(limit)))
 	for j, v := range dense {
 		switch {
 		case math.Abs(v) > largest/widestRange && !w.domain.fixed(j):

@@ -224,6 +224,6 @@ func (w *worker) outsideDomain(mark int) bool {
 		if column >= w.p.numVars {
 			return c.side == lowerSide(column)
 		}
-		return w.signed[c.side] < w.domain.bound[c.side]-feasibility
+		return w.signed[c.side] < w.domain.bound[c.side]-rounding
 	})
 }

@@ -2,6 +2,8 @@ package packing
 
 import (
 	"github.com/dpsolve/dpsolve/packing/internal/bins"
+	"github.com/dpsolve/dpsolve/packing/internal/boxes"
+	"github.com/dpsolve/dpsolve/packing/internal/nest"
 	"github.com/dpsolve/dpsolve/packing/internal/stages"
 	"github.com/dpsolve/dpsolve/packing/internal/strip"
 )
@@ -27,6 +29,24 @@ const (
 	BinsC Model = "c" // the bin's number as a third axis
 	BinsD Model = "d" // a variable for each position on a grid
 )
+
+// The models of polygons on a strip, by Cherri et al. and by Rodrigues, Cherri and Mundim.
+const (
+	NFPCM          Model = "nfp-cm"           // each pair lies beyond an edge of its no-fit polygon
+	NFPCMImproved  Model = "nfp-cm-improved"  // with disjoint terms, ordered copies and a piece on the edge
+	NFPCMConnected Model = "nfp-cm-connected" // and with all the pieces in touch
+)
+
+// The methods for boxes in one container, by Fasano.
+const (
+	BoxMIP Model = "box-mip" // one disjunction of six terms for each pair
+	BoxLP  Model = "box-lp"  // a heuristic from the solution of an LP
+	BoxNLP Model = "box-nlp" // the same, with that start improved by a non-linear penalty
+)
+
+var nestModels = map[Model]nest.Formulation{NFPCM: nest.Covering, NFPCMImproved: nest.Improved, NFPCMConnected: nest.Connected}
+
+var boxModels = map[Model]boxes.Method{BoxMIP: boxes.MIP, BoxLP: boxes.LinearStart, BoxNLP: boxes.NonlinearStart}
 
 var stripModels = map[Model]stripModel{
 	SG:           {strip.SG.Solve, strip.SG.Formulate},

@@ -5,6 +5,7 @@ import (
 	"encoding/binary"
 	"math"
 	"slices"
+	"strconv"
 
 	"github.com/dpsolve/dpsolve/packing/internal/saw"
 	"github.com/dpsolve/dpsolve/packing/internal/wide"
@@ -14,23 +15,24 @@ import (
 // identical sheets, which get consecutive bins, cuts, offcuts, yield and what stays out.
 func (s *Solution) describe(in *Instance, u units, bins []bin) {
 	w := newWorkspace(in.Rules, u.size)
-	shortestSide := math.Inf(1)
+	shortestSide, bulks := math.Inf(1), make(map[string]float64, len(in.Items))
 	for _, it := range in.Items {
-		shortestSide = min(shortestSide, it.Length, it.Width)
+		shortestSide, bulks[it.ID] = min(shortestSide, it.Length, it.Width), it.bulk()
 	}
+	sawn := !in.hasBoxes() && !in.hasPolygons() && (in.Goal != GoalLength || in.Rules.Cuts != CutsFree)
 	var covered, whole float64
 	number := 0
 	for _, group := range identical(bins) {
 		b := group[0]
-		sheet := Sheet{Container: b.container.ID, Material: b.material, Length: b.length, Width: b.container.Width}
-		if in.Goal != GoalLength || in.Rules.Cuts != CutsFree {
+		sheet := Sheet{Container: b.container.ID, Material: b.material, Length: b.length, Width: b.container.Width, Height: b.container.Height}
+		if sawn {
 			sheet.Cuts, sheet.Offcuts = w.sawing(b, in.Rules, shortestSide)
 		}
-		area := 0.0
+		area, room := 0.0, sheet.Length*sheet.Width*cmp.Or(sheet.Height, 1)
 		for _, p := range b.placements {
-			area += p.Length * p.Width
+			area += bulks[p.Item]
 		}
-		sheet.Yield = share(area, sheet.Length*sheet.Width)
+		sheet.Yield = share(area, room)
 		for range group {
 			for _, p := range b.placements {
 				p.Container, p.Bin = sheet.Container, number
@@ -38,7 +40,7 @@ func (s *Solution) describe(in *Instance, u units, bins []bin) {
 			}
 			sheet.Bins = append(sheet.Bins, number)
 			number++
-			covered, whole = covered+area, whole+sheet.Length*sheet.Width
+			covered, whole = covered+area, whole+room
 		}
 		s.Sheets = append(s.Sheets, sheet)
 	}
@@ -62,14 +64,21 @@ func identical(bins []bin) [][]bin {
 	index := map[string]int{}
 	var key []byte
 	word := func(s string) { key = append(binary.AppendUvarint(key, uint64(len(s))), s...) }
+	numbers := func(values ...float64) {
+		for _, v := range values {
+			key = binary.LittleEndian.AppendUint64(key, math.Float64bits(v))
+		}
+	}
 	for _, b := range bins {
 		key = key[:0]
 		word(b.container.ID)
 		for _, p := range b.placements {
 			word(p.Item)
-			for _, v := range [...]float64{p.X, p.Y, p.Length} {
-				key = binary.LittleEndian.AppendUint64(key, math.Float64bits(v))
+			numbers(p.X, p.Y, p.Z, p.Length, p.Width, p.Angle)
+			for _, part := range p.Parts {
+				numbers(part.X, part.Y, part.Z)
 			}
+			key = strconv.AppendBool(key, p.Mirror)
 		}
 		k, seen := index[string(key)]
 		if !seen {

@@ -37,7 +37,7 @@ type grid struct {
 	stepX, stepY int64 // ticks
 	transposed   bool  // the kinds have length and width swapped
 	kinds        []rect.Item
-	members      [][]Item // of each kind, with their useful counts
+	roster
 }
 
 // A candidate is an item with its sizes in ticks, turned as it may or must lie.
@@ -49,20 +49,20 @@ type candidate struct {
 // candidate returns the item as the containers can take it, or why none can.
 func (w workspace) candidate(it Item, stock []Container) (candidate, string) {
 	kind := rect.Item{Length: w.extent(it.Length), Width: w.extent(it.Width)}
-	var upright, turned, tooHeavy bool
+	var upright, turned, heavy bool
 	for _, c := range stock {
 		fits := func(length, width int64) bool {
 			return width <= w.room(c.Width) && (c.Length == 0 || length <= w.room(c.Length))
 		}
 		asGiven, asTurned := fits(kind.Length, kind.Width), it.Rotate && fits(kind.Width, kind.Length)
-		if c.MaxWeight > 0 && it.Weight > c.MaxWeight {
-			tooHeavy = tooHeavy || asGiven || asTurned
+		if !c.carries(it) {
+			heavy = heavy || asGiven || asTurned
 			continue
 		}
 		upright, turned = upright || asGiven, turned || asTurned
 	}
 	if !upright && !turned {
-		return candidate{}, w.misfit(it, stock, tooHeavy)
+		return candidate{}, w.misfit(it, stock, heavy)
 	}
 	kind.Turn = upright && turned && kind.Length != kind.Width
 	if !upright || kind.Turn && kind.Length < kind.Width {
@@ -72,13 +72,13 @@ func (w workspace) candidate(it Item, stock []Container) (candidate, string) {
 }
 
 // misfit says why no container takes the item.
-func (w workspace) misfit(it Item, stock []Container, tooHeavy bool) string {
+func (w workspace) misfit(it Item, stock []Container, heavy bool) string {
 	name := fmt.Sprintf("item %q (%s × %s)", it.ID, text(it.Length), text(it.Width))
 	if len(stock) == 0 {
-		return fmt.Sprintf("%s has no container of its material %q", name, it.Material)
+		return noMaterial(name, it)
 	}
-	if tooHeavy {
-		return fmt.Sprintf("%s weighs %s, more than the max_weight of any container that it fits", name, text(it.Weight))
+	if heavy {
+		return tooHeavy(name, it)
 	}
 	fitsBare := func(length, width, margin float64) bool {
 		return slices.ContainsFunc(stock, func(c Container) bool {
@@ -123,11 +123,11 @@ func newGrid(w workspace, candidates []candidate, transposed bool) *grid {
 		if i == 0 || c.kind != order[i-1].kind {
 			kind := c.kind
 			kind.Length, kind.Width = kind.Length/g.stepX, kind.Width/g.stepY
-			g.kinds, g.members = append(g.kinds, kind), append(g.members, nil)
+			g.kinds, g.roster = append(g.kinds, kind), append(g.roster, nil)
 		}
 		last := len(g.kinds) - 1
 		g.kinds[last].Count += c.item.Count
-		g.members[last] = append(g.members[last], c.item)
+		g.roster[last] = append(g.roster[last], c.item)
 	}
 	return g
 }
@@ -159,23 +159,18 @@ func (g *grid) ticks(x, y int64) (int64, int64) {
 	return x, y
 }
 
-// placer returns a function that turns layouts into placements, dealing out the members of each kind in order.
+// placer returns a function that turns layouts into placements.
 func (g *grid) placer() func(rect.Layout) []Placement {
-	member, used := make([]int, len(g.kinds)), make([]int, len(g.kinds))
+	deal := g.dealer()
 	return func(layout rect.Layout) []Placement {
 		layout = slices.Clone(layout)
 		slices.SortFunc(layout, func(a, b rect.Placement) int { return cmp.Or(cmp.Compare(a.X, b.X), cmp.Compare(a.Y, b.Y)) })
 		placements := make([]Placement, len(layout))
 		for k, p := range layout {
-			members := g.members[p.Item]
-			if used[p.Item] == members[member[p.Item]].Count && member[p.Item]+1 < len(members) {
-				member[p.Item], used[p.Item] = member[p.Item]+1, 0
-			}
-			used[p.Item]++
 			x, y := g.ticks(p.X, p.Y)
 			length, width := g.ticks(g.kinds[p.Item].Size(p.Turned))
 			placements[k] = Placement{
-				Item: members[member[p.Item]].ID,
+				Item: deal(p.Item).ID,
 				X:    g.position(x), Y: g.position(y), Length: g.side(length), Width: g.side(width),
 			}
 		}
@@ -186,12 +181,7 @@ func (g *grid) placer() func(rect.Layout) []Placement {
 // layouts snaps valid placements to the grid, bin by bin, passing over the items
 // that it lacks. Rounding down keeps items apart, as their sizes are whole steps.
 func (g *grid) layouts(placements []Placement) (layouts []rect.Layout, containers []string) {
-	kindOf := map[string]int{}
-	for kind, members := range g.members {
-		for _, it := range members {
-			kindOf[it.ID] = kind
-		}
-	}
+	kindOf := g.kindsByID()
 	for _, content := range byBin(placements) {
 		var layout rect.Layout
 		for _, k := range content {

@@ -1,13 +1,13 @@
-// Package packing solves packing problems: rectangles on a strip or on sheets,
-// laid out freely or for a saw.
+// Package packing solves packing problems: rectangles on a strip or on sheets, laid
+// out freely or for a saw; polygons; and boxes in containers.
 //
 // Describe the problem as an [Instance] and call [Solve]. It finds a layout at
 // once, improves it, and proves a bound, until the two meet or time runs out.
 // Every layout has passed [Verify] before it is returned.
 //
-// X runs along length and Y along width. A position is the corner with the least
-// coordinates. Each float64 stands for the shortest decimal that reads back as
-// it, and all arithmetic on sizes is exact: three items of 0.1 fit a width of 0.3.
+// X runs along length, Y along width and Z upwards. A position is the corner with the
+// least coordinates. Each float64 stands for the shortest decimal that reads back as it,
+// and all arithmetic on rectangles and boxes is exact: three items of 0.1 fit a width of 0.3.
 package packing
 
 import (
@@ -36,13 +36,15 @@ const (
 	GoalValue  Goal = "value"  // the most value in the containers given
 )
 
-// A Container is a kind of stock: a strip or a sheet.
+// A Container is a kind of stock: a strip, a sheet or a box.
 type Container struct {
 	// ID defaults to "container1", "container2", … by position.
 	ID string `json:"id,omitzero"`
 	// Length may be 0 for GoalLength, which then has an endless strip.
 	Length float64 `json:"length,omitzero"`
 	Width  float64 `json:"width"`
+	// Height makes it a box. Then all containers and items are boxes.
+	Height float64 `json:"height,omitzero"`
 	// Count defaults to no limit for GoalBins, else to 1.
 	Count int `json:"count,omitzero"`
 	// Cost is the price of one. It defaults to 1.
@@ -53,23 +55,101 @@ type Container struct {
 	// without one serves each material that has no containers of its own, and
 	// its Count then holds for each of them separately.
 	Material string `json:"material,omitzero"`
+
+	// Domain has the vertices of a convex shape, within the box, that the items must stay in.
+	Domain [][3]float64 `json:"domain,omitzero"`
+	// Forbidden has the zones that no item may enter.
+	Forbidden []Cuboid `json:"forbidden,omitzero"`
+	// Planes has the separation planes.
+	Planes []Plane `json:"planes,omitzero"`
+	// Balance is where the items' centre of mass must lie. Its sides may be 0.
+	Balance *Cuboid `json:"balance,omitzero"`
 }
 
-// An Item is a kind of rectangle to place.
+// A Cuboid is a box at a position.
+type Cuboid struct {
+	X      float64 `json:"x"`
+	Y      float64 `json:"y"`
+	Z      float64 `json:"z"`
+	Length float64 `json:"length"`
+	Width  float64 `json:"width"`
+	Height float64 `json:"height"`
+}
+
+func (c Cuboid) corner() [3]float64 { return [3]float64{c.X, c.Y, c.Z} }
+func (c Cuboid) sides() [3]float64  { return [3]float64{c.Length, c.Width, c.Height} }
+
+// A Side names a side of a box, and the axis along which that side of a container runs.
+type Side string
+
+// The sides.
+const (
+	Length Side = "length"
+	Width  Side = "width"
+	Height Side = "height"
+)
+
+var sides = []Side{Length, Width, Height}
+
+// A Plane lies across an axis, anywhere From To on it. No item may cross it.
+type Plane struct {
+	Axis Side    `json:"axis"`
+	From float64 `json:"from"`
+	To   float64 `json:"to"`
+}
+
+// An Item is a kind of rectangle, polygon or box to place.
 type Item struct {
 	// ID defaults to "item1", "item2", … by position.
 	ID     string  `json:"id,omitzero"`
-	Length float64 `json:"length"`
-	Width  float64 `json:"width"`
+	Length float64 `json:"length,omitzero"`
+	Width  float64 `json:"width,omitzero"`
+	Height float64 `json:"height,omitzero"`
 	// Count defaults to 1.
 	Count int `json:"count,omitzero"`
-	// Rotate lets it turn by 90°.
+	// Rotate lets a rectangle turn by 90°, and a box take any orientation.
 	Rotate bool `json:"rotate,omitzero"`
-	// Value is the worth of one copy for GoalValue. It defaults to its area.
+	// Value is the worth of one copy for GoalValue. It defaults to its area or volume.
 	Value  *float64 `json:"value,omitzero"`
 	Weight float64  `json:"weight,omitzero"`
 	// Material keeps it apart from items of other materials.
 	Material string `json:"material,omitzero"`
+
+	// Polygon is an outline in either winding, in the place of Length and Width.
+	Polygon [][2]float64   `json:"polygon,omitzero"`
+	Holes   [][][2]float64 `json:"holes,omitzero"`
+	// Angles are those by which a polygon may turn, in degrees. They default to 0 alone.
+	Angles   []float64 `json:"angles,omitzero"`
+	AnyAngle bool      `json:"any_angle,omitzero"`
+	Mirror   bool      `json:"mirror,omitzero"`
+	// Drawing is what a polygon was flattened from, for writing it back. The solver ignores it.
+	Drawing []Contour `json:"drawing,omitzero"`
+
+	// Vertical lists the sides of a box that may stand upright. It defaults to all.
+	Vertical []Side `json:"vertical,omitzero"`
+	// Fragile keeps every other item from lying above it.
+	Fragile bool `json:"fragile,omitzero"`
+	// Parts makes the item of several boxes, in the place of its own sizes.
+	Parts []Cuboid `json:"parts,omitzero"`
+}
+
+// A Contour is a chain of curves, each of which starts where the one before it ends.
+type Contour []Curve
+
+// A Curve is a rational Bézier curve: a line if it has two points. Arcs and splines are such curves exactly.
+type Curve struct {
+	Points [][2]float64 `json:"points"`
+	// Weights has one for each point, and defaults to all 1.
+	Weights []float64 `json:"weights,omitzero"`
+}
+
+func (it *Item) sides() [3]float64     { return [3]float64{it.Length, it.Width, it.Height} }
+func (c *Container) sides() [3]float64 { return [3]float64{c.Length, c.Width, c.Height} }
+
+func (in *Instance) hasBoxes() bool { return len(in.Containers) > 0 && in.Containers[0].Height != 0 }
+
+func (in *Instance) hasPolygons() bool {
+	return slices.ContainsFunc(in.Items, func(it Item) bool { return it.Polygon != nil })
 }
 
 // Rules are the conditions of the workshop.
@@ -83,6 +163,8 @@ type Rules struct {
 	Kerf float64 `json:"kerf,omitzero"`
 	// Trim is the margin kept free at every edge, both ends of a strip included.
 	Trim float64 `json:"trim,omitzero"`
+	// Support is the least share of a box's base that rests on the floor or on other boxes.
+	Support float64 `json:"support,omitzero"`
 }
 
 // Cuts says how the items must come out of their container.

@@ -1,9 +1,11 @@
 package packing
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"maps"
+	"math"
 	"slices"
 
 	"github.com/dpsolve/dpsolve/disj"
@@ -21,7 +23,8 @@ const Auto Model = "auto"
 
 // Models returns every model's name.
 func Models() []Model {
-	return slices.Concat([]Model{Auto}, slices.Sorted(maps.Keys(stripModels)), slices.Sorted(maps.Keys(binModels)))
+	return slices.Concat([]Model{Auto}, slices.Sorted(maps.Keys(stripModels)), slices.Sorted(maps.Keys(binModels)),
+		slices.Sorted(maps.Keys(nestModels)), slices.Sorted(maps.Keys(boxModels)))
 }
 
 // A namedModel solves or writes down a problem of type P, whose layouts have type L.
@@ -35,14 +38,12 @@ type (
 	binModel   = namedModel[rect.Sheets, rect.Plan]
 )
 
-func modelFor[P, L any](models map[Model]namedModel[P, L], name Model, goal Goal) (namedModel[P, L], error) {
+// modelFor finds a model among those of a problem.
+func modelFor[M any](models map[Model]M, name Model, problem string) (M, error) {
 	model, known := models[name]
-	if !known || goal == GoalValue {
-		choice := []Model{Auto}
-		if goal != GoalValue {
-			choice = append(choice, slices.Sorted(maps.Keys(models))...)
-		}
-		return model, section("model").fault(fmt.Sprintf("%s does not solve goal %s; choose from %q", name, goal, choice))
+	if !known {
+		choice := append([]Model{Auto}, slices.Sorted(maps.Keys(models))...)
+		return model, section("model").fault(fmt.Sprintf("%s is not for %s; choose from %q", name, problem, choice))
 	}
 	return model, nil
 }
@@ -56,7 +57,8 @@ var ErrInfeasible = errors.New("there is no layout")
 
 // Formulate returns the named model of opts for an instance, with its
 // disjunctions; [disj.Reformulate] makes it fit for a file. Its objective is in
-// the instance's units. Its positions count steps of the items' common factor.
+// the instance's units. Its positions count steps of the items' common factor or,
+// for polygons, of a power of two.
 func Formulate(instance *Instance, opts Options) (*disj.Model, error) {
 	in, u, err := instance.checked()
 	if err = first(err, opts.check()); err != nil {
@@ -69,11 +71,28 @@ func Formulate(instance *Instance, opts Options) (*disj.Model, error) {
 	if len(parts) > 1 {
 		return nil, section("items").fault("a model holds one material, and these have several")
 	}
-	m, err := newProblem(parts[0], u).formulate(&opts)
+	m, err := newProblem(in, parts[0], u).formulate(&opts)
 	if err != nil {
 		return nil, err
 	}
 	m.Name = in.Name
+	return m, nil
+}
+
+func infeasible(reason string) error { return fmt.Errorf("%w: %s", ErrInfeasible, reason) }
+
+// formulateStrip builds a model in a search of its own, holds it to the strip's length, and rescales its objective.
+func formulateStrip[L any](ceiling int64, unit, offset float64, build func(*anytime.Search[L]) (*disj.Model, error)) (*disj.Model, error) {
+	s := anytime.New[L](context.Background(), anytime.Config{}, nil)
+	defer s.Stop()
+	m, err := build(s)
+	if err != nil {
+		return nil, refusal(err)
+	}
+	if ceiling < math.MaxInt64/2 {
+		limitObjective(m, float64(ceiling))
+	}
+	rescaleObjective(m, unit, offset)
 	return m, nil
 }
 

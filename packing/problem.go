@@ -18,8 +18,18 @@ type problem interface {
 	formulate(opts *Options) (*disj.Model, error)
 }
 
-func newProblem(in *Instance, u units) problem {
-	if in.Goal == GoalLength {
+// newProblem takes the whole instance too, because polygons in one material make polygons of all.
+func newProblem(whole, in *Instance, u units) problem {
+	switch strip := in.Goal == GoalLength; {
+	case whole.hasBoxes() && strip:
+		return newBoxStrip(in, u)
+	case whole.hasBoxes():
+		return newBoxStock(in, u)
+	case whole.hasPolygons() && strip:
+		return newNestStrip(in, u)
+	case whole.hasPolygons():
+		return newNestSheets(in, u)
+	case strip:
 		return newStripProblem(in, u)
 	}
 	return newSheetProblem(in, u)

@@ -1,13 +1,8 @@
 package packing
 
 import (
-	"cmp"
 	"context"
-	"fmt"
-	"math"
-	"math/big"
 	"slices"
-	"strings"
 
 	"github.com/dpsolve/dpsolve/disj"
 	"github.com/dpsolve/dpsolve/packing/internal/anytime"
@@ -17,169 +12,68 @@ import (
 
 // A sheetProblem is GoalBins or GoalValue for rectangles.
 type sheetProblem struct {
-	*grid
-	in         *Instance
-	sheets     rect.Sheets
-	containers []Container // of each kind of stock
-	costUnit   *big.Rat
-	values     valuation
-	reason     string // why it is plainly infeasible
+	stockProblem[rect.Layout]
+	sheets rect.Sheets
 }
 
 func newSheetProblem(in *Instance, u units) *sheetProblem {
-	p := &sheetProblem{in: in}
-	w, room, weighs := newWorkspace(in.Rules, u.size), in.room(), in.limitsWeight()
-	var candidates []candidate
-	for _, it := range in.Items {
-		c, reason := w.candidate(it, in.Containers)
-		if reason != "" && in.Goal == GoalBins {
-			p.reason = reason
-			return p
-		}
-		if worthless := in.Goal == GoalValue && it.Value != nil && *it.Value == 0; reason != "" || worthless {
-			continue
-		}
-		if c.item.Count = it.copiesIn(room); weighs {
-			c.kind.Weight = u.weight.ticks(it.Weight)
-		}
-		candidates = append(candidates, c)
-	}
-	if len(candidates) == 0 {
+	p, w := &sheetProblem{stockProblem: stockProblem[rect.Layout]{in: in, units: u}}, newWorkspace(in.Rules, u.size)
+	all := make([]candidate, len(in.Items))
+	kept := p.takeItems(func(i int) (reason string) {
+		all[i], reason = w.candidate(in.Items[i], in.Containers)
+		return reason
+	})
+	if kept == nil {
 		return p
 	}
-	if in.Goal == GoalValue {
-		p.values = appraise(candidates)
+	candidates := all[:len(kept)]
+	for k, i := range kept {
+		candidates[k] = candidate{p.items[k], all[i].kind}
+		candidates[k].kind.Value, candidates[k].kind.Weight = p.worths[k], p.weights[k]
 	}
-	p.grid = newGrid(w, candidates, in.Rules.lengthwise())
-	p.sheets = rect.Sheets{
-		Items: p.kinds, Cuts: rectCuts[in.Rules.Cuts], Optional: in.Goal == GoalValue,
-		LengthUnit: p.stepX, WidthUnit: p.stepY,
+	g := newGrid(w, candidates, in.Rules.lengthwise())
+	sheetOf := func(c Container, s stock) rect.Sheet {
+		length, width := g.steps(g.room(c.Length), g.room(c.Width))
+		return rect.Sheet{Length: length, Width: width, Count: s.count, Cost: s.cost, MaxWeight: s.maxWeight}
 	}
-	p.takeStock(u)
+	p.takeStock(func(c Container, s stock) bool { return slices.ContainsFunc(g.kinds, sheetOf(c, s).Holds) })
+	p.sheets = rect.Sheets{Items: g.kinds, Cuts: rectCuts[in.Rules.Cuts], Optional: in.Goal == GoalValue}
+	for k, c := range p.containers {
+		p.sheets.Stock = append(p.sheets.Stock, sheetOf(c, p.stock[k]))
+	}
+	p.roster, p.content, p.layouts = g.roster, rect.Layout.Content, g.layouts
+	p.placer = func() func(int, rect.Layout) []Placement {
+		place := g.placer()
+		return func(_ int, layout rect.Layout) []Placement { return place(layout) }
+	}
 	return p
 }
 
-// takeStock lists the containers that hold some item, in an order of their own.
-func (p *sheetProblem) takeStock(u units) {
-	var copies int
-	var weight, costStep int64
-	for _, kind := range p.kinds {
-		copies, weight = copies+kind.Count, weight+kind.Weight*int64(kind.Count)
+func (p *sheetProblem) model(name Model) (binModel, error) {
+	if p.in.Goal == GoalValue {
+		return modelFor(map[Model]binModel{}, name, "rectangles under goal value")
 	}
-	containers := slices.Clone(p.in.Containers)
-	slices.SortStableFunc(containers, func(a, b Container) int {
-		return cmp.Or(cmp.Compare(b.Length, a.Length), cmp.Compare(b.Width, a.Width), cmp.Compare(*a.Cost, *b.Cost))
-	})
-	for _, c := range containers {
-		sheet := rect.Sheet{Count: c.available(copies), MaxWeight: weight}
-		sheet.Length, sheet.Width = p.steps(p.room(c.Length), p.room(c.Width))
-		if c.MaxWeight > 0 {
-			sheet.MaxWeight = min(weight, u.weight.ticks(c.MaxWeight))
-		}
-		if !p.sheets.Optional {
-			sheet.Cost = u.cost.ticks(*c.Cost)
-		}
-		if slices.ContainsFunc(p.kinds, sheet.Holds) {
-			p.sheets.Stock, p.containers = append(p.sheets.Stock, sheet), append(p.containers, c)
-			costStep = gcd(sheet.Cost, costStep)
-		}
-	}
-	costStep = max(1, costStep)
-	for k := range p.sheets.Stock {
-		p.sheets.Stock[k].Cost /= costStep
-	}
-	p.costUnit = u.cost.rat(costStep)
+	return modelFor(binModels, name, "rectangles in bins")
 }
 
 func (p *sheetProblem) solve(ctx context.Context, j job) (outcome, error) {
-	solve := func(s *anytime.Search[rect.Plan]) error {
-		bins.Solve(s, &p.sheets)
-		return nil
+	if j.auto() {
+		return p.run(ctx, j, func(s *anytime.Search[rect.Plan]) error {
+			bins.Solve(s, &p.sheets)
+			return nil
+		})
 	}
-	if !j.auto() {
-		model, err := modelFor(binModels, j.Model, p.in.Goal)
-		if err != nil {
-			return outcome{}, err
-		}
-		solve = func(s *anytime.Search[rect.Plan]) error { return model.solve(s, &p.sheets, j.exact()) }
+	model, err := p.model(j.Model)
+	if err != nil {
+		return outcome{}, err
 	}
-	switch {
-	case p.reason != "":
-		return outcome{reason: p.reason}, nil
-	case p.grid == nil: // nothing of value fits
-		return outcome{objective: new(big.Rat), bound: new(big.Rat), bins: func() []bin { return nil }}, nil
-	}
-	return driver[rect.Plan]{ceiling: math.MaxInt64, translate: p.translate, solve: func(s *anytime.Search[rect.Plan]) error {
-		if j.Start != nil {
-			plan := p.plan(j.Start.Placements)
-			s.Offer(p.sheets.Objective(plan), plan)
-		}
-		return solve(s)
-	}}.run(ctx, j)
-}
-
-func (p *sheetProblem) plan(placements []Placement) rect.Plan {
-	layouts, containers := p.layouts(placements)
-	plan := make(rect.Plan, len(layouts))
-	for k, layout := range layouts {
-		sheet := slices.IndexFunc(p.containers, func(c Container) bool { return c.ID == containers[k] })
-		plan[k] = rect.Pattern{Sheet: sheet, Repeat: 1, Layout: layout}
-	}
-	return plan
-}
-
-func (p *sheetProblem) translate(state anytime.State[rect.Plan]) outcome {
-	if state.Lower == anytime.Infinite {
-		return outcome{reason: p.shortage()}
-	}
-	o := outcome{bins: func() []bin { return p.bins(state.Layout) }}
-	if p.sheets.Optional {
-		// Without a layout, the empty plan is one.
-		o.objective, o.bound = p.values.of(state.Layout, p.grid), p.values.bound(state.Lower)
-		return o
-	}
-	if o.bound = times(p.costUnit, state.Lower); state.Upper != anytime.Infinite {
-		o.objective = times(p.costUnit, state.Upper)
-	}
-	return o
-}
-
-func (p *sheetProblem) bins(plan rect.Plan) []bin {
-	var used []bin
-	place := p.placer()
-	for _, pattern := range plan {
-		c := p.containers[pattern.Sheet]
-		for n := 0; n < pattern.Repeat && len(pattern.Layout) > 0; n++ {
-			used = append(used, bin{container: c, material: p.members[0][0].Material, length: c.Length, placements: place(pattern.Layout)})
-		}
-	}
-	return used
-}
-
-// shortage explains a proof that the stock runs out. It can only do so where it has a count.
-func (p *sheetProblem) shortage() string {
-	var counted []string
-	for _, c := range p.containers {
-		if c.Count > 0 {
-			counted = append(counted, fmt.Sprintf("%d of %q", c.Count, c.ID))
-		}
-	}
-	return fmt.Sprintf("the stock count is too low: each item fits on its own, but together they need more than %s", strings.Join(counted, " and "))
+	return p.run(ctx, j, func(s *anytime.Search[rect.Plan]) error { return model.solve(s, &p.sheets, j.exact()) })
 }
 
 func (p *sheetProblem) formulate(opts *Options) (*disj.Model, error) {
-	model, err := modelFor(binModels, opts.Model, p.in.Goal)
+	model, err := p.model(opts.Model)
 	if err != nil {
 		return nil, err
 	}
-	if p.reason != "" {
-		return nil, fmt.Errorf("%w: %s", ErrInfeasible, p.reason)
-	}
-	m, err := model.formulate(&p.sheets, opts.exact())
-	if err != nil {
-		return nil, refusal(err)
-	}
-	unit, _ := p.costUnit.Float64()
-	rescaleObjective(m, unit, 0)
-	return m, nil
+	return p.formulated(func() (*disj.Model, error) { return model.formulate(&p.sheets, opts.exact()) })
 }

@@ -9,9 +9,10 @@ type Solution struct {
 	Bound Decimal `json:"bound"`
 	// Reason says why there is no layout, when Status is Infeasible.
 	Reason string `json:"reason,omitzero"`
-	// Yield is the share of the used containers' area that items cover.
+	// Yield is the share of the used containers' area or volume that items fill.
 	Yield float64 `json:"yield,omitzero"`
-	// Placements has one entry for each copy placed, ordered by Bin.
+	// Placements has one entry for each copy placed, ordered by Bin. Boxes come in
+	// an order in which they can be loaded.
 	Placements []Placement `json:"placements"`
 	// Unplaced lists what stays out under GoalValue.
 	Unplaced []Unplaced `json:"unplaced,omitzero"`
@@ -25,7 +26,7 @@ type Status string
 
 // The statuses.
 const (
-	Optimal    Status = "optimal"    // the bound meets the objective
+	Optimal    Status = "optimal"    // the bound meets the objective; for polygons, within a millionth
 	Feasible   Status = "feasible"   // a layout, and a gap to the bound
 	Infeasible Status = "infeasible" // proved: there is no layout
 	Unknown    Status = "unknown"    // stopped with no layout
@@ -39,9 +40,19 @@ type Placement struct {
 	Bin    int     `json:"bin"`
 	X      float64 `json:"x"`
 	Y      float64 `json:"y"`
+	Z      float64 `json:"z"`
 	Length float64 `json:"length"`
 	Width  float64 `json:"width"`
+	Height float64 `json:"height"`
+	// A polygon has no sizes. It is mirrored in x if Mirror is set, turned
+	// counter-clockwise about its own origin by Angle degrees, and then moved by X and Y.
+	Angle  float64 `json:"angle"`
+	Mirror bool    `json:"mirror"`
+	// Parts has where the parts of an item of several boxes lie, in their order.
+	Parts []Cuboid `json:"parts"`
 }
+
+func (p *Placement) cuboid() Cuboid { return Cuboid{p.X, p.Y, p.Z, p.Length, p.Width, p.Height} }
 
 // Unplaced counts the copies of an item that stay out.
 type Unplaced struct {
@@ -57,6 +68,7 @@ type Sheet struct {
 	Bins      []int   `json:"bins"`
 	Length    float64 `json:"length"`
 	Width     float64 `json:"width"`
+	Height    float64 `json:"height,omitzero"`
 	Yield     float64 `json:"yield"`
 	// Cuts frees every item from the trimmed sheet when followed in order. It is
 	// empty under CutsFree.

@@ -93,7 +93,7 @@ func (r *run) search(ctx context.Context) error {
 	r.outcomes = slices.Repeat([]outcome{{bound: new(big.Rat)}}, len(parts))
 	problems := make([]problem, len(parts))
 	for k, part := range parts {
-		problems[k] = newProblem(part, r.units)
+		problems[k] = newProblem(r.in, part, r.units)
 		if part.Goal == GoalValue {
 			r.outcomes[k].bound = part.totalValue()
 		}
@@ -172,7 +172,7 @@ func (r *run) solution(outcomes []outcome) (*Solution, error) {
 	case bound == nil:
 		s.Status = Infeasible
 	case objective != nil:
-		if s.Status = Feasible; objective.Cmp(bound) == 0 {
+		if s.Status = Feasible; r.in.meets(objective, bound) {
 			s.Status = Optimal
 		}
 		s.describe(r.in, r.units, bins)

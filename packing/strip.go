@@ -26,18 +26,14 @@ type stripProblem struct {
 func newStripProblem(in *Instance, u units) *stripProblem {
 	w := newWorkspace(in.Rules, u.size)
 	candidates := make([]candidate, len(in.Items))
-	var weight int64
 	for i, it := range in.Items {
 		var reason string
 		if candidates[i], reason = w.candidate(it, in.Containers); reason != "" {
 			return &stripProblem{reason: reason}
 		}
-		weight += u.weight.ticks(it.Weight) * int64(it.Count)
 	}
 	p := &stripProblem{grid: newGrid(w, candidates, false), container: in.Containers[0], ceiling: math.MaxInt64}
-	if limit := p.container.MaxWeight; limit > 0 && weight > u.weight.ticks(limit) {
-		p.reason = fmt.Sprintf("the items weigh %s, more than the max_weight %s of the strip %q", text(u.weight.float(weight)), text(limit), p.container.ID)
-	}
+	p.reason = overweight(in, u)
 	length, width := p.steps(w.room(p.container.Length), w.room(p.container.Width))
 	if p.container.Length > 0 {
 		p.ceiling = length
@@ -46,10 +42,26 @@ func newStripProblem(in *Instance, u units) *stripProblem {
 	return p
 }
 
+// overweight says why the items are too heavy for their strip, if they are.
+func overweight(in *Instance, u units) string {
+	c, weight := in.Containers[0], int64(0)
+	for _, it := range in.Items {
+		weight += u.weight.ticks(it.Weight) * int64(it.Count)
+	}
+	if c.MaxWeight > 0 && weight > u.weight.ticks(c.MaxWeight) {
+		return fmt.Sprintf("the items weigh %s, more than the max_weight %s of the strip %q", text(u.weight.float(weight)), text(c.MaxWeight), c.ID)
+	}
+	return ""
+}
+
+func tooShort(c Container, needed float64) outcome {
+	return outcome{reason: fmt.Sprintf("the items need a length of at least %s, and the strip %q has %s", text(needed), c.ID, text(c.Length))}
+}
+
 func (p *stripProblem) solve(ctx context.Context, j job) (outcome, error) {
 	solve := p.auto
 	if !j.auto() {
-		model, err := modelFor(stripModels, j.Model, GoalLength)
+		model, err := modelFor(stripModels, j.Model, "rectangles on a strip")
 		if err != nil {
 			return outcome{}, err
 		}
@@ -84,8 +96,7 @@ func (p *stripProblem) length(reach int64) int64 { return reach*p.stepX - p.kerf
 
 func (p *stripProblem) translate(state anytime.State[rect.Layout]) outcome {
 	if state.Lower > p.ceiling {
-		return outcome{reason: fmt.Sprintf("the items need a length of at least %s, and the strip %q has %s",
-			text(p.scale.float(p.length(state.Lower))), p.container.ID, text(p.container.Length))}
+		return tooShort(p.container, p.scale.float(p.length(state.Lower)))
 	}
 	o := outcome{bound: new(big.Rat)}
 	if state.Lower > 0 {
@@ -95,7 +106,7 @@ func (p *stripProblem) translate(state anytime.State[rect.Layout]) outcome {
 		o.objective = p.scale.rat(p.length(state.Upper))
 		o.bins = func() []bin {
 			return []bin{{
-				container: p.container, material: p.members[0][0].Material,
+				container: p.container, material: p.material(),
 				length: p.scale.float(p.length(state.Upper)), placements: p.placer()(state.Layout),
 			}}
 		}
@@ -104,20 +115,14 @@ func (p *stripProblem) translate(state anytime.State[rect.Layout]) outcome {
 }
 
 func (p *stripProblem) formulate(opts *Options) (*disj.Model, error) {
-	model, err := modelFor(stripModels, opts.Model, GoalLength)
+	model, err := modelFor(stripModels, opts.Model, "rectangles on a strip")
 	if err != nil {
 		return nil, err
 	}
 	if p.reason != "" {
-		return nil, fmt.Errorf("%w: %s", ErrInfeasible, p.reason)
+		return nil, infeasible(p.reason)
 	}
-	m, err := model.formulate(&p.strip, opts.exact())
-	if err != nil {
-		return nil, refusal(err)
-	}
-	if p.container.Length > 0 {
-		limitObjective(m, float64(p.ceiling))
-	}
-	rescaleObjective(m, p.scale.float(p.stepX), p.scale.float(p.length(0)))
-	return m, nil
+	return formulateStrip(p.ceiling, p.scale.float(p.stepX), p.scale.float(p.length(0)), func(*anytime.Search[rect.Layout]) (*disj.Model, error) {
+		return model.formulate(&p.strip, opts.exact())
+	})
 }

@@ -28,6 +28,35 @@ func (g *gauge) read(p place, v float64, times int) {
 	g.total += v * float64(times)
 }
 
+// readBox returns how far the box reaches on any axis.
+func (g *gauge) readBox(p place, c Cuboid) (reach float64) {
+	for axis, side := range c.sides() {
+		at := p
+		if p.key == "" {
+			at = p.at(string(sides[axis]))
+		}
+		g.read(at, side, 0)
+		g.read(at, c.corner()[axis], 0)
+		reach = max(reach, c.corner()[axis]+side)
+	}
+	return reach
+}
+
+func (g *gauge) readHold(p place, c *Container) {
+	for _, v := range c.Domain {
+		g.readBox(p.at("domain"), Cuboid{X: v[0], Y: v[1], Z: v[2]})
+	}
+	for _, zone := range c.Forbidden {
+		g.readBox(p.at("forbidden"), zone)
+	}
+	for _, plane := range c.Planes {
+		g.readBox(p.at("planes"), Cuboid{X: plane.From, Y: plane.To})
+	}
+	if c.Balance != nil {
+		g.readBox(p.at("balance"), *c.Balance)
+	}
+}
+
 func (g *gauge) check() error {
 	reach := max(g.total, g.largest.value)
 	switch {
@@ -48,18 +77,19 @@ func (in *Instance) measure() (units, error) {
 	for i, it := range in.Items {
 		p, n := place{list: "items", index: i}, it.copiesIn(room)
 		copies += n
-		size.read(p.at("length"), it.Length, 0)
-		size.read(p.at("width"), it.Width, 0)
-		size.total += max(it.Length, it.Width) * float64(n)
+		longest := size.readBox(p, Cuboid{Length: it.Length, Width: it.Width, Height: it.Height})
+		for _, part := range it.Parts {
+			longest = max(longest, size.readBox(p.at("parts"), part))
+		}
+		size.total += longest * float64(n)
 		weight.read(p.at("weight"), it.Weight, n)
 	}
 	size.read(section("rules").at("kerf"), in.Rules.Kerf, copies)
 	size.read(section("rules").at("trim"), in.Rules.Trim, 2)
 	for i, c := range in.Containers {
 		p := place{list: "containers", index: i}
-		size.read(p.at("length"), c.Length, 0)
-		size.read(p.at("width"), c.Width, 0)
-		size.total = max(size.total, max(c.Length, c.Width)+in.Rules.Kerf)
+		size.total = max(size.total, size.readBox(p, Cuboid{Length: c.Length, Width: c.Width, Height: c.Height})+in.Rules.Kerf)
+		size.readHold(p, &c)
 		weight.read(p.at("max_weight"), c.MaxWeight, 0)
 		if in.Goal == GoalBins {
 			cost.read(p.at("cost"), *c.Cost, c.available(copies))
@@ -68,12 +98,15 @@ func (in *Instance) measure() (units, error) {
 	if !in.limitsWeight() {
 		weight = gauge{}
 	}
+	if in.hasPolygons() {
+		size = gauge{} // they are measured in floating point
+	}
 	return units{size.scale, weight.scale, cost.scale}, first(size.check(), weight.check(), cost.check())
 }
 
 func (in *Instance) limitsWeight() bool {
 	for _, c := range in.Containers {
-		if c.MaxWeight > 0 {
+		if c.MaxWeight > 0 || c.Balance != nil {
 			return true
 		}
 	}

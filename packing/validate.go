@@ -1,6 +1,7 @@
 package packing
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -69,12 +70,15 @@ func (in *Instance) checked() (*Instance, units, error) {
 		return nil, units{}, &InputError{Cause: "there is no instance"}
 	}
 	in = in.withDefaults()
-	for _, check := range []func() error{in.checkRules, in.checkContainers, in.checkItems, in.checkStrips} {
+	for _, check := range []func() error{in.checkRules, in.checkContainers, in.checkItems, in.checkStrips, in.checkBoxes, in.checkPolygons} {
 		if err := check(); err != nil {
 			return nil, units{}, err
 		}
 	}
 	u, err := in.measure()
+	if err == nil {
+		err = in.checkSolids(u.size)
+	}
 	return in, u, err
 }
 
@@ -89,12 +93,13 @@ func (in *Instance) checkRules() error {
 		oneOf(rules.at("first_cut"), in.Rules.FirstCut, Across, Along),
 		notNegative(rules.at("kerf"), in.Rules.Kerf),
 		notNegative(rules.at("trim"), in.Rules.Trim),
+		notNegative(rules.at("support"), in.Rules.Support),
 	)
 }
 
 func (in *Instance) checkContainers() error {
 	if len(in.Containers) == 0 {
-		return section("containers").fault("must list at least one strip or sheet")
+		return section("containers").fault("must list at least one strip, sheet or box")
 	}
 	seen := map[string]int{}
 	for i, c := range in.Containers {
@@ -109,6 +114,7 @@ func (in *Instance) checkContainers() error {
 			unique(p, c.ID, seen),
 			notNegative(p.at("length"), c.Length),
 			positive(p.at("width"), c.Width),
+			notNegative(p.at("height"), c.Height),
 			countable(p.at("count"), c.Count),
 			notNegative(p.at("cost"), *c.Cost),
 			notNegative(p.at("max_weight"), c.MaxWeight),
@@ -129,8 +135,7 @@ func (in *Instance) checkItems() error {
 		p := place{list: "items", index: i}
 		err := first(
 			unique(p, it.ID, seen),
-			positive(p.at("length"), it.Length),
-			positive(p.at("width"), it.Width),
+			in.checkSizes(p, &it),
 			countable(p.at("count"), it.Count),
 			notNegative(p.at("weight"), it.Weight),
 		)
@@ -147,6 +152,43 @@ func (in *Instance) checkItems() error {
 	return nil
 }
 
+// checkSizes demands the sizes of the item's kind of shape, and refuses the keys of the other kinds.
+func (in *Instance) checkSizes(p place, it *Item) error {
+	polygon, box := it.Polygon != nil, in.hasBoxes()
+	for _, key := range []struct {
+		name          string
+		given, proper bool
+		cause         string
+	}{
+		{"polygon", polygon, !box, "is flat, and the containers have a height"},
+		{"holes", it.Holes != nil, polygon, "needs a polygon"},
+		{"angles", it.Angles != nil, polygon, "needs a polygon; a rectangle or a box turns with rotate"},
+		{"any_angle", it.AnyAngle, polygon, "needs a polygon; a rectangle or a box turns with rotate"},
+		{"mirror", it.Mirror, polygon, "needs a polygon"},
+		{"drawing", it.Drawing != nil, polygon, "needs a polygon"},
+		{"rotate", it.Rotate, !polygon, "is for rectangles and boxes; a polygon turns with angles or any_angle"},
+		{"height", it.Height != 0, box, "needs containers with a height"},
+		{"vertical", it.Vertical != nil, box, "needs containers with a height"},
+		{"fragile", it.Fragile, box, "needs containers with a height"},
+		{"parts", it.Parts != nil, box, "needs containers with a height"},
+	} {
+		if key.given && !key.proper {
+			return p.at(key.name).fault(key.cause)
+		}
+	}
+	for axis, size := range it.sides() {
+		switch at := p.at(string(sides[axis])); {
+		case (polygon || it.Parts != nil) && size != 0:
+			return at.fault("must be left out: the polygon or the parts give the size")
+		case !polygon && it.Parts == nil && (axis < 2 || box):
+			if err := positive(at, size); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
 func (in *Instance) checkStrips() error {
 	seen := map[string]bool{}
 	for i, c := range in.Containers {
@@ -158,21 +200,21 @@ func (in *Instance) checkStrips() error {
 	return nil
 }
 
-// room returns the area beyond which further copies of an item cannot matter.
+// room returns the area or volume beyond which further copies of an item cannot matter.
 func (in *Instance) room() float64 {
 	if in.Goal != GoalValue {
 		return math.Inf(1)
 	}
 	area := 0.0
 	for _, c := range in.Containers {
-		area += c.Length * c.Width * float64(c.Count)
+		area += c.Length * c.Width * cmp.Or(c.Height, 1) * float64(c.Count)
 	}
 	return area
 }
 
 // copiesIn caps the count at what an area could hold, with one more for rounding.
 func (it Item) copiesIn(room float64) int {
-	if most := room/(it.Length*it.Width) + 1; most < float64(it.Count) {
+	if most := room/it.bulk() + 1; most >= 1 && most < float64(it.Count) {
 		return int(most)
 	}
 	return it.Count

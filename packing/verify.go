@@ -1,7 +1,7 @@
 package packing
 
-// The judge. It works from the instance and the solution alone, in exact
-// arithmetic, and knows nothing of grids, kinds or solvers.
+// The judge. It works from the instance and the solution alone, in exact arithmetic
+// but for polygons, and knows nothing of grids, kinds or solvers.
 
 import (
 	"fmt"
@@ -34,11 +34,13 @@ func verify(in *Instance, u units, s *Solution) error {
 	if err != nil {
 		return err
 	}
-	if stated := s.Objective.rat(); stated == nil || stated.Cmp(j.objective) != 0 {
+	if stated := s.Objective.rat(); stated == nil || !in.meets(stated, j.objective) {
 		return section("objective").fault(fmt.Sprintf("is %q, but the placements give %s", s.Objective, decimalOf(j.objective)))
 	}
 	slack := 1 // positive while the bound leaves room for a better layout
-	if bound := s.Bound.rat(); bound != nil && in.Goal == GoalValue {
+	if bound := s.Bound.rat(); bound != nil && in.meets(j.objective, bound) {
+		slack = 0
+	} else if bound != nil && in.Goal == GoalValue {
 		slack = bound.Cmp(j.objective)
 	} else if bound != nil {
 		slack = j.objective.Cmp(bound)
@@ -49,7 +51,16 @@ func verify(in *Instance, u units, s *Solution) error {
 	case slack > 0 && s.Status == Optimal:
 		return section("status").fault("is optimal, but the bound does not meet the objective")
 	}
+	if in.hasBoxes() || in.hasPolygons() {
+		return nil
+	}
 	return j.checkSheets(s.Sheets)
+}
+
+// meets reports whether two objectives are the same: exactly or, for polygons, within a millionth.
+func (in *Instance) meets(a, b *big.Rat) bool {
+	gap := new(big.Rat).Sub(a, b)
+	return gap.Sign() == 0 || in.hasPolygons() && times(gap.Abs(gap), 1_000_000).Cmp(a) <= 0
 }
 
 // A judge checks the placements of one solution.
@@ -103,7 +114,11 @@ func verifyLayout(in *Instance, u units, placements []Placement) (*judge, error)
 	for i := range in.Containers {
 		j.containers[in.Containers[i].ID] = &in.Containers[i]
 	}
-	if err := first(j.checkCopies(), j.chooseScale()); err != nil {
+	if err := j.checkCopies(); err != nil {
+		return nil, err
+	}
+	checkGeometry, err := j.geometry()
+	if err != nil {
 		return nil, err
 	}
 	type stock struct{ container, material string }
@@ -119,11 +134,57 @@ func verifyLayout(in *Instance, u units, placements []Placement) (*judge, error)
 		if n == 1 && !slices.ContainsFunc(in.stockFor(material), func(own Container) bool { return own.ID == c.ID }) {
 			return nil, placement(content[0]).at("container").fault(fmt.Sprintf("%q is not stock for material %q", c.ID, material))
 		}
-		if err := j.checkBin(c, material, content); err != nil {
+		if err := j.checkLoad(c, material, content); err != nil {
 			return nil, err
+		}
+		length, err := checkGeometry(c, content)
+		switch {
+		case err != nil:
+			return nil, err
+		case in.Goal == GoalLength:
+			j.objective.Add(j.objective, length)
+		case in.Goal == GoalBins:
+			j.objective.Add(j.objective, ratOf(*c.Cost))
 		}
 	}
 	return j, nil
+}
+
+// A geometry checks the placements of one bin, and returns the length that they need.
+type geometry func(c *Container, content []int) (*big.Rat, error)
+
+func (j *judge) geometry() (geometry, error) {
+	switch {
+	case j.in.hasPolygons():
+		return newPolygonJudge(j).check, nil
+	case j.in.hasBoxes():
+		return j.checkBoxes, j.chooseScale()
+	}
+	return j.checkRectangles, j.chooseScale()
+}
+
+func (j *judge) checkLoad(c *Container, material string, content []int) error {
+	weight := int64(0)
+	for _, k := range content {
+		p := &j.placements[k]
+		it := j.items[p.Item]
+		if it.Material != material {
+			return placement(k).fault(fmt.Sprintf("item %q of material %q shares a bin with material %q", p.Item, it.Material, material))
+		}
+		if weight += j.units.weight.ticks(it.Weight); c.MaxWeight > 0 && weight > j.units.weight.ticks(c.MaxWeight) {
+			return placement(k).fault(fmt.Sprintf("item %q takes bin %d past its max_weight of %s", p.Item, p.Bin, text(c.MaxWeight)))
+		}
+	}
+	return nil
+}
+
+func (j *judge) leaves(k int) error {
+	return placement(k).fault(fmt.Sprintf("item %q leaves container %q, or lies in its trim", j.placements[k].Item, j.placements[k].Container))
+}
+
+func (j *judge) overlaps(a, b int) error {
+	a, b = min(a, b), max(a, b)
+	return placement(b).fault(fmt.Sprintf("item %q overlaps item %q of placements[%d], or is within the kerf of it", j.placements[b].Item, j.placements[a].Item, a))
 }
 
 // checkCopies checks names, sizes and counts, and adds up the value.
@@ -139,7 +200,7 @@ func (j *judge) checkCopies() error {
 		case p.Bin < 0:
 			return placement(k).at("bin").fault("must not be negative")
 		}
-		if size := [2]float64{p.Length, p.Width}; size != [2]float64{it.Length, it.Width} && (!it.Rotate || size != [2]float64{it.Width, it.Length}) {
+		if size := [3]float64{p.Length, p.Width, p.Height}; !j.in.hasBoxes() && size != it.sides() && (!it.Rotate || size != [3]float64{it.Width, it.Length}) {
 			return placement(k).fault(fmt.Sprintf("item %q may not lie as %s × %s", it.ID, text(p.Length), text(p.Width)))
 		}
 		placed[it]++
@@ -160,59 +221,23 @@ func (j *judge) chooseScale() error {
 	g := gauge{scale: j.units.size}
 	for k, p := range j.placements {
 		at := placement(k)
-		if err := first(notNegative(at.at("x"), p.X), notNegative(at.at("y"), p.Y)); err != nil {
+		if err := first(notNegative(at.at("x"), p.X), notNegative(at.at("y"), p.Y), notNegative(at.at("z"), p.Z)); err != nil {
 			return err
 		}
 		g.read(at.at("x"), p.X, 0)
 		g.read(at.at("y"), p.Y, 0)
-		g.total = max(g.total, p.Length, p.Width)
+		g.read(at.at("z"), p.Z, 0)
+		g.total = max(g.total, p.Length, p.Width, p.Height)
 	}
 	if g.finest.place.list == "" {
 		g.finest = g.largest // the instance's own scale stands, so a position is too large for it
 	}
 	for _, c := range j.in.Containers {
-		g.total = max(g.total, c.Length, c.Width, j.in.Rules.Kerf, j.in.Rules.Trim)
+		g.total = max(g.total, c.Length, c.Width, c.Height, j.in.Rules.Kerf, j.in.Rules.Trim)
 	}
 	if err := g.check(); err != nil {
 		return err
 	}
 	j.workspace = newWorkspace(j.in.Rules, g.scale)
-	return nil
-}
-
-func (j *judge) checkBin(c *Container, material string, content []int) error {
-	b := checkedBin{sheet: j.sheet(c.Length, c.Width), parts: make([]saw.Box, len(content))}
-	var reach, weight int64
-	for n, k := range content {
-		p := j.placements[k]
-		box, it := j.box(p), j.items[p.Item]
-		if min(box.Low[0], box.Low[1]) < 0 || box.High[1] > b.sheet.High[1] || c.Length > 0 && box.High[0] > b.sheet.High[0] {
-			return placement(k).fault(fmt.Sprintf("item %q leaves container %q, or lies in its trim", p.Item, c.ID))
-		}
-		if it.Material != material {
-			return placement(k).fault(fmt.Sprintf("item %q of material %q shares a bin with material %q", p.Item, it.Material, material))
-		}
-		if weight += j.units.weight.ticks(it.Weight); c.MaxWeight > 0 && weight > j.units.weight.ticks(c.MaxWeight) {
-			return placement(k).fault(fmt.Sprintf("item %q takes bin %d past its max_weight of %s", p.Item, p.Bin, text(c.MaxWeight)))
-		}
-		b.parts[n], reach = box, max(reach, box.High[0])
-	}
-	if m, n, found := saw.Overlap(b.parts); found {
-		m, n = content[min(m, n)], content[max(m, n)]
-		return placement(n).fault(fmt.Sprintf("item %q overlaps item %q of placements[%d], or is within the kerf of it", j.placements[n].Item, j.placements[m].Item, m))
-	}
-	switch j.in.Goal {
-	case GoalLength:
-		b.sheet.High[0] = reach
-		j.objective.Add(j.objective, j.scale.rat(reach-j.kerf+2*j.trim))
-	case GoalBins:
-		j.objective.Add(j.objective, ratOf(*c.Cost))
-	case GoalValue: // summed with the copies
-	}
-	number := j.placements[content[0]].Bin
-	j.bins[binID{c.ID, number}] = b
-	if !cuttable(b, j.in.Rules) {
-		return placement(content[0]).at("bin").fault(fmt.Sprintf("bin %d cannot be cut as %s", number, j.in.Rules.Cuts))
-	}
 	return nil
 }

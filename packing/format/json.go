@@ -82,7 +82,7 @@ func WriteSolution(w io.Writer, s *packing.Solution) error {
 }
 
 func encode[File instanceFile | solutionFile](w io.Writer, file File) error {
-	if err := json.MarshalWrite(w, &file, jsontext.WithIndent("  "), jsontext.AllowInvalidUTF8(true)); err != nil {
+	if err := json.MarshalWrite(w, &file, jsontext.WithIndent("  "), jsontext.AllowInvalidUTF8(true), json.WithMarshalers(compactForms)); err != nil {
 		return err
 	}
 	_, err := io.WriteString(w, "\n")

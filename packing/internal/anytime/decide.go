@@ -12,6 +12,8 @@ const (
 	Unknown Verdict = iota
 	Fits
 	Impossible
+	// NotAlone is proved too, but says nothing of the same items with more, which might balance them.
+	NotAlone
 )
 
 // A Prover works on one such question, and keeps what it learns from one call to the next.
@@ -55,7 +57,7 @@ func (w *Worker[L]) Climb(pose func(length int64) Prover[L], reach func(L) int64
 			w.Offer(reach(layout), layout)
 		case Impossible:
 			w.Raise(roundUp(length + 1))
-		case Unknown:
+		case Unknown, NotAlone:
 		}
 		return verdict
 	}

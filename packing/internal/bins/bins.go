@@ -26,7 +26,7 @@ func Solve(s *anytime.Search[rect.Plan], p *rect.Sheets) {
 		s.Run(
 			engine{Run: v.improve, Replicate: true, Share: 2},
 			engine{Run: v.fillInTurn},
-			engine{Run: v.cover.Generate},
+			engine{Run: func(w *worker) { v.cover.Generate(w, v.geometry) }},
 			engine{Run: v.cover.Finish, Share: 0.5},
 		)
 	}

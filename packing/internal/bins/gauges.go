@@ -40,5 +40,6 @@ func gauges(p *rect.Sheets) []cover.Gauge {
 	for s, sheet := range p.Stock {
 		rooms[s] = cover.Room{Size: cover.Size{sheet.Length, sheet.Width, 1}, MaxWeight: sheet.MaxWeight}
 	}
-	return cover.BoxGauges(bodies, rooms)
+	const work = 1_500_000
+	return cover.BoxGauges(bodies, rooms, work)
 }

@@ -31,14 +31,15 @@ type Room struct {
 }
 
 const (
-	// gaugeWork bounds the shapes times the products of functions that are tried.
-	gaugeWork = 3_000_000
+	// refinedShares is the most rooms times items for which each smaller room gets a capacity of its own.
+	refinedShares = 30_000
 	// keptGauges is the number of products that are kept, and gaugedRooms that of the rooms they are made for.
 	keptGauges, gaugedRooms = 4, 4
 )
 
 // BoxGauges returns volume, weight if anything has some, and the products of dual-feasible functions that bound best.
-func BoxGauges(bodies []Body, rooms []Room) []Gauge {
+// The shapes times the products that it tries are about work.
+func BoxGauges(bodies []Body, rooms []Room, work int) []Gauge {
 	var volume, weight Gauge
 	counts := make([]int, len(bodies))
 	for i, b := range bodies {
@@ -59,7 +60,7 @@ func BoxGauges(bodies []Body, rooms []Room) []Gauge {
 		}
 	}
 	for _, frame := range frames {
-		for _, shares := range bestProducts(bodies, counts, frame, max(1, keptGauges/len(frames))) {
+		for _, shares := range bestProducts(bodies, counts, frame, max(1, keptGauges/len(frames)), work/len(frames)) {
 			gauges = append(gauges, gaugeOf(shares, frame, &volume, rooms, counts))
 		}
 	}
@@ -74,7 +75,7 @@ func gaugeOf(shares []float64, frame Size, volume *Gauge, rooms []Room, counts [
 		if r.Within(frame) {
 			capacity = 1
 		}
-		if r.Size != frame && (capacity > 1 || len(rooms)*len(shares) < gaugeWork/100) {
+		if r.Size != frame && (capacity > 1 || len(rooms)*len(shares) < refinedShares) {
 			capacity = min(capacity, Within(shares, volume.Share, volume.Capacity[s], counts))
 		}
 		g.Capacity = append(g.Capacity, capacity)
@@ -83,7 +84,7 @@ func gaugeOf(shares []float64, frame Size, volume *Gauge, rooms []Room, counts [
 }
 
 // bestProducts returns the shares of the products with the highest totals. A body that does not fit the frame has none.
-func bestProducts(bodies []Body, counts []int, frame Size, keep int) [][]float64 {
+func bestProducts(bodies []Body, counts []int, frame Size, keep, work int) [][]float64 {
 	var shapes []Size
 	var owners []int
 	for i, b := range bodies {
@@ -98,7 +99,7 @@ func bestProducts(bodies []Body, counts []int, frame Size, keep int) [][]float64
 	}
 	var best [][]float64
 	var totals []float64
-	scales, shares := axisScales(shapes, frame), make([]float64, len(bodies))
+	scales, shares := axisScales(shapes, frame, work), make([]float64, len(bodies))
 	for _, x := range scales[0] {
 		for _, y := range scales[1] {
 			for _, z := range scales[2] {
@@ -117,13 +118,13 @@ func bestProducts(bodies []Body, counts []int, frame Size, keep int) [][]float64
 	return best[:min(keep, len(best))]
 }
 
-func axisScales(shapes []Size, frame Size) (scales [3][][]float64) {
+func axisScales(shapes []Size, frame Size, work int) (scales [3][][]float64) {
 	const mostThresholds = 12
 	dimensions := 3.0
 	if frame[2] == 1 {
 		dimensions = 2
 	}
-	functions := max(1, int(math.Pow(gaugeWork/dimensions/float64(len(shapes)), 1/dimensions)))
+	functions := max(1, int(math.Pow(float64(work)/float64(len(shapes)), 1/dimensions)))
 	for axis := range scales {
 		sizes := make([]int64, len(shapes))
 		for k, shape := range shapes {

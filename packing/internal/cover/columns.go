@@ -25,6 +25,7 @@ const (
 
 type master[L any] struct {
 	*Problem[L]
+	Pricer[L]
 	w       *Worker[L]
 	lp      *simplex.LP
 	columns []column[L] // after one for each item that stays out
@@ -36,11 +37,11 @@ type master[L any] struct {
 }
 
 // Generate runs the LP, and turns it into plans from time to time, until the pace ends.
-func (p *Problem[L]) Generate(w *Worker[L]) {
+func (p *Problem[L]) Generate(w *Worker[L], pricer Pricer[L]) {
 	if len(p.Items)+len(p.Stock) > columnKinds {
 		return
 	}
-	m := newMaster(p, w)
+	m := newMaster(p, pricer, w)
 	for nextRounding := 50 * m.effort; m.solve(); {
 		stalled := !m.priceFromPool() && !m.priceByHeuristic() && !m.priceExactly()
 		if stalled {
@@ -54,8 +55,8 @@ func (p *Problem[L]) Generate(w *Worker[L]) {
 	}
 }
 
-func newMaster[L any](p *Problem[L], w *Worker[L]) *master[L] {
-	m := &master[L]{Problem: p, w: w, lp: simplex.New(), unit: 1, effort: firstPricing}
+func newMaster[L any](p *Problem[L], pricer Pricer[L], w *Worker[L]) *master[L] {
+	m := &master[L]{Problem: p, Pricer: pricer, w: w, lp: simplex.New(), unit: 1, effort: firstPricing}
 	for _, s := range p.Stock {
 		m.unit = max(m.unit, float64(s.Cost))
 	}
@@ -201,7 +202,7 @@ func (m *master[L]) searchPrices(margin float64) (g *Gauge, added bool) {
 		e := enumeration[L]{Problem: m.Problem, pace: m.w.Pace, stock: s, prices: m.prices, budget: 4 * m.effort}
 		e.left, _ = m.counts()
 		for i, price := range m.prices {
-			if price == 0 {
+			if price == 0 && !m.Delicate {
 				e.left[i] = 0
 			}
 		}

@@ -39,14 +39,18 @@ type Geometry[L any] interface {
 	// Decide works for about a budget. Impossible must hold for any more items too.
 	// If known is not nil, it is a layout of all the content but its last copy.
 	Decide(pace *anytime.Pace, stock int, content []int, known *L, budget int64) (anytime.Verdict, L)
+	Content(L) []int
+	// Without returns the layout less the copies that drop names, or false if it then breaks a rule.
+	Without(layout L, drop func(item int) bool) (L, bool)
+}
+
+// A Pricer is what column generation needs besides.
+type Pricer[L any] interface {
 	// Richest seeks layouts of a high price for about a budget, within the items' counts.
 	// It also returns a price that none exceeds, which may be infinite.
 	Richest(pace *anytime.Pace, stock int, prices []float64, budget int64) ([]L, float64)
 	// Complete seeks a plan for so many copies of each item on so much stock, for about a budget.
 	Complete(pace *anytime.Pace, items, stock []int, budget int64) (plan []Pattern[L], found bool)
-	Content(L) []int
-	// Without returns the layout less the copies that drop names, or false if it then breaks a rule.
-	Without(layout L, drop func(item int) bool) (L, bool)
 }
 
 // A Problem is shared by its engines.
@@ -55,6 +59,8 @@ type Problem[L any] struct {
 	Items    []Item
 	Stock    []Stock
 	Optional bool
+	// Delicate is set if taking an item out can make a content impossible, other than by leaving it undecided.
+	Delicate bool
 	// Gauges starts with area or volume, in which every item has a share.
 	Gauges []Gauge
 
@@ -90,8 +96,13 @@ func (p *Problem[L]) Left(plan []Pattern[L]) (items, stock []int) {
 	return items, stock
 }
 
+// An Incumbent is a search, or a worker of one.
+type Incumbent[L any] interface {
+	Offer(objective int64, plan []Pattern[L]) bool
+}
+
 // Offer offers a plan, if it is one: within the stock, and complete unless items are optional.
-func (p *Problem[L]) Offer(w *Worker[L], plan []Pattern[L]) {
+func (p *Problem[L]) Offer(w Incumbent[L], plan []Pattern[L]) {
 	plan, ok := p.trim(plan)
 	if !ok {
 		return

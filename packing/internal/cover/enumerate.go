@@ -119,7 +119,7 @@ func (e *enumeration[L]) extend(candidates []int, price float64, layout *L) bool
 	for ; len(candidates) > 0 && e.mayReach(candidates, price); candidates = candidates[1:] {
 		if e.admits(candidates[0]) {
 			more, fits := e.add(candidates[0], candidates, price, layout)
-			if grows = grows || fits; !more {
+			if grows = grows || fits && !e.Delicate; !more {
 				return false
 			}
 		}
@@ -131,5 +131,5 @@ func (e *enumeration[L]) extend(candidates []int, price float64, layout *L) bool
 	if a.layout != nil {
 		layout = a.layout
 	}
-	return a.verdict == anytime.Impossible || e.visit(e.content, price, layout)
+	return a.verdict == anytime.Impossible || a.verdict == anytime.NotAlone || e.visit(e.content, price, layout)
 }

@@ -6,9 +6,6 @@
 package fit
 
 import (
-	"os"
-	"strings"
-
 	"github.com/dpsolve/dpsolve/packing/internal/anytime"
 	"github.com/dpsolve/dpsolve/packing/internal/rect"
 	"github.com/dpsolve/dpsolve/packing/internal/skyline"
@@ -22,8 +19,6 @@ const (
 	// MaxCopies is the most for which an exact search is tried.
 	MaxCopies = 400
 )
-
-var off = os.Getenv("OFF")
 
 // A Prover works on one question, and keeps what it learns from one call to the next.
 type Prover struct {
@@ -90,7 +85,7 @@ func (p *Prover) accept(spots []spot) anytime.Verdict {
 }
 
 func (p *Prover) tryLayouts(pace *anytime.Pace, _ int64) anytime.Verdict {
-	if rect.Count(p.items) > skyline.MaxCopies || strings.Contains(off, "s") {
+	if rect.Count(p.items) > skyline.MaxCopies {
 		return anytime.Unknown
 	}
 	if p.layout = skyline.NewSearch(p.items, skyline.Style(p.round)).Fit(pace, p.length, p.width); p.layout != nil {
@@ -127,7 +122,7 @@ func (p *Prover) scalesWith(axis int, only shares) [axes][]shares {
 
 func (p *Prover) tryAxis(axis int) func(*anytime.Pace, int64) anytime.Verdict {
 	return func(pace *anytime.Pace, budget int64) anytime.Verdict {
-		if p.box.copies() > MaxCopies || strings.Contains(off, string(rune('0'+axis))) {
+		if p.box.copies() > MaxCopies {
 			return anytime.Unknown
 		}
 		if p.axes[axis] == nil {
@@ -142,7 +137,7 @@ func (p *Prover) tryAxis(axis int) func(*anytime.Pace, int64) anytime.Verdict {
 }
 
 func (p *Prover) tryLearning(pace *anytime.Pace, _ int64) anytime.Verdict {
-	if p.box.copies() > learnedCopies || p.round < barRound || strings.Contains(off, "c") {
+	if p.box.copies() > learnedCopies || p.round < barRound {
 		return anytime.Unknown
 	}
 	if p.learner == nil {

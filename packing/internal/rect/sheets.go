@@ -23,9 +23,6 @@ type Sheets struct {
 	Items    []Item
 	Cuts     Cuts
 	Optional bool
-	// LengthUnit and WidthUnit are the true sizes of one step along X and Y, in a
-	// common unit, for judging the shape of an offcut. They are equal if any item may turn.
-	LengthUnit, WidthUnit int64
 }
 
 // A Pattern is one layout, cut Repeat times from one kind of stock.

@@ -21,6 +21,8 @@ type Vector [3]int64
 type Item struct {
 	Shapes []Vector
 	Count  int
+	// Topmost keeps the others from lying after it on the last axis, unless they lie beside it too.
+	Topmost bool
 }
 
 // A Placement puts one copy of an item.
@@ -73,7 +75,14 @@ func New(items []Item, container []int64) *Solver {
 			s.addPair(j, i, volume(b)*volume(s.bodies[j])/volume(s.bodies[0])/volume(s.bodies[0]))
 		}
 	}
-	s.breakMirrors(items)
+	mirrors := len(container)
+	for i, b := range s.bodies {
+		for j := 0; j < n && items[b.item].Topmost; j++ {
+			s.add([]literal{s.before(len(container)-1, i, j).not()})
+			mirrors = len(container) - 1
+		}
+	}
+	s.breakMirrors(items, mirrors)
 	s.refuted = !s.startPaths()
 	return s
 }
@@ -116,9 +125,9 @@ func (s *Solver) addPair(i, j int, weight float64) {
 	}
 }
 
-// breakMirrors orders the two largest bodies on each axis. Mirroring axis 0 renumbers
-// copies, so there it takes two items that have none.
-func (s *Solver) breakMirrors(items []Item) {
+// breakMirrors orders the two largest bodies on each of the first axes. Mirroring axis 0
+// renumbers copies, so there it takes two items that have none.
+func (s *Solver) breakMirrors(items []Item, axes int) {
 	var single []int
 	for i, b := range s.bodies {
 		if items[b.item].Count == 1 {
@@ -128,7 +137,7 @@ func (s *Solver) breakMirrors(items []Item) {
 	if len(single) > 1 {
 		s.add([]literal{s.before(0, single[1], single[0]).not()})
 	}
-	for axis := 1; axis < len(s.container) && len(s.bodies) > 1; axis++ {
+	for axis := 1; axis < axes && len(s.bodies) > 1; axis++ {
 		s.add([]literal{s.before(axis, 1, 0).not()})
 	}
 }

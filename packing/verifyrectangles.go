@@ -2,6 +2,7 @@ package packing
 
 import (
 	"fmt"
+	"math/big"
 	"slices"
 
 	"github.com/dpsolve/dpsolve/packing/internal/saw"
@@ -9,6 +10,29 @@ import (
 
 // lastStage is the third under both staged rules: under CutsTwoStage it only trims.
 const lastStage = 3
+
+func (j *judge) checkRectangles(c *Container, content []int) (*big.Rat, error) {
+	b, reach := checkedBin{sheet: j.sheet(c.Length, c.Width), parts: make([]saw.Box, len(content))}, int64(0)
+	for n, k := range content {
+		box := j.box(j.placements[k])
+		if min(box.Low[0], box.Low[1]) < 0 || box.High[1] > b.sheet.High[1] || c.Length > 0 && box.High[0] > b.sheet.High[0] {
+			return nil, j.leaves(k)
+		}
+		b.parts[n], reach = box, max(reach, box.High[0])
+	}
+	if m, n, found := saw.Overlap(b.parts); found {
+		return nil, j.overlaps(content[m], content[n])
+	}
+	if j.in.Goal == GoalLength {
+		b.sheet.High[0] = reach
+	}
+	number := j.placements[content[0]].Bin
+	j.bins[binID{c.ID, number}] = b
+	if !cuttable(b, j.in.Rules) {
+		return nil, placement(content[0]).at("bin").fault(fmt.Sprintf("bin %d cannot be cut as %s", number, j.in.Rules.Cuts))
+	}
+	return j.scale.rat(reach - j.kerf + 2*j.trim), nil
+}
 
 // cuttable reports whether some sequence of cuts takes the bin apart within the rules.
 func cuttable(b checkedBin, rules Rules) bool {

@@ -1,0 +1,38 @@
+package format
+
+// How the parts of a file are written that come by the thousand.
+
+import (
+	"github.com/go-json-experiment/json"
+	"github.com/go-json-experiment/json/jsontext"
+
+	"github.com/dpsolve/dpsolve/packing"
+)
+
+var compactForms = json.MarshalToFunc(writePlacement)
+
+// A placement has the keys of its kind of shape, and has those even where they are 0.
+type placement struct {
+	Item      string           `json:"item"`
+	Container string           `json:"container"`
+	Bin       int              `json:"bin"`
+	X         float64          `json:"x"`
+	Y         float64          `json:"y"`
+	Z         *float64         `json:"z,omitzero"`
+	Length    float64          `json:"length,omitzero"`
+	Width     float64          `json:"width,omitzero"`
+	Height    float64          `json:"height,omitzero"`
+	Angle     *float64         `json:"angle,omitzero"`
+	Mirror    bool             `json:"mirror,omitzero"`
+	Parts     []packing.Cuboid `json:"parts,omitzero"`
+}
+
+func writePlacement(e *jsontext.Encoder, p *packing.Placement) error {
+	out := placement{p.Item, p.Container, p.Bin, p.X, p.Y, nil, p.Length, p.Width, p.Height, nil, p.Mirror, p.Parts}
+	if p.Height > 0 {
+		out.Z = &p.Z
+	} else if p.Length == 0 {
+		out.Angle = &p.Angle
+	}
+	return json.MarshalEncode(e, &out)
+}

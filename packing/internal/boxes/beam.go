@@ -1,0 +1,82 @@
+package boxes
+
+// The beam search of Araya and Riff. Each loading of the beam tries its best few blocks,
+// each try is finished greedily, and the tries that finish best are the next beam.
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/dpsolve/dpsolve/packing/internal/anytime"
+)
+
+type try struct {
+	parent *loading
+	stowed
+	outcome float64
+	content uint64 // a hash of what its finish leaves out
+}
+
+type beam struct {
+	*stevedore
+	pace    *anytime.Pace
+	scratch loading
+	best    float64
+	found   func(Layout)
+	over    bool // everything is loaded, or the pace has ended
+}
+
+// searchBlocks calls found with each better layout.
+func (o *order) searchBlocks(pace *anytime.Pace, s style, width int, found func(Layout)) {
+	b := beam{stevedore: newStevedore(newCatalogue(pace, o, s)), pace: pace, found: found}
+	loadings := []*loading{b.empty()}
+	if width == 1 {
+		b.finish(loadings[0])
+		return
+	}
+	for branches := width * width; len(loadings) > 0 && !b.over; branches = width {
+		loadings = b.next(loadings, branches, width)
+	}
+}
+
+func (b *beam) next(loadings []*loading, branches, width int) (next []*loading) {
+	var tries []try
+	for _, l := range loadings {
+		for _, c := range slices.Clone(b.choose(l, branches)) {
+			b.scratch.copyFrom(l)
+			b.stow(&b.scratch, c.stowed)
+			if b.finish(&b.scratch); b.over {
+				return nil
+			}
+			t := try{parent: l, stowed: c.stowed, outcome: b.scratch.price}
+			for _, n := range b.scratch.left {
+				t.content = t.content*0x9e3779b97f4a7c15 + uint64(n)
+			}
+			tries = append(tries, t)
+		}
+	}
+	// Of tries that finish alike, the one that has loaded least so far has the most left to gain.
+	slices.SortStableFunc(tries, func(p, q try) int {
+		return cmp.Or(cmp.Compare(q.outcome, p.outcome), cmp.Compare(p.content, q.content), cmp.Compare(p.parent.price+p.block.price, q.parent.price+q.block.price))
+	})
+	tries = slices.CompactFunc(tries, func(p, q try) bool { return p.content == q.content })
+	for _, t := range tries[:min(len(tries), width)] {
+		l := new(loading)
+		l.copyFrom(t.parent)
+		b.stow(l, t.stowed)
+		next = append(next, l)
+	}
+	return next
+}
+
+func (b *beam) finish(l *loading) {
+	for choices := b.choose(l, 1); len(choices) > 0 && !b.over; choices = b.choose(l, 1) {
+		b.stow(l, choices[0].stowed)
+		b.over, b.work = !b.pace.Spend(b.work+100), 0
+	}
+	if l.price > b.best*(1+1e-13) {
+		b.best = l.price
+		b.found(b.layout(l))
+		b.over = b.over || slices.Max(l.left) == 0
+	}
+}

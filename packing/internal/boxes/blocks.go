@@ -1,0 +1,234 @@
+package boxes
+
+// Blocks: equal boxes in a grid, and pairs of blocks that nearly fill their own box (Fanslau and Bortfeldt).
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/dpsolve/dpsolve/packing/internal/anytime"
+	"github.com/dpsolve/dpsolve/packing/internal/sums"
+)
+
+// A need is some copies of one kind of an order.
+type need struct{ kind, count int32 }
+
+type block struct {
+	size          Size
+	rank          float64 // its price, less a little for each box that it uses up
+	price, volume float64
+	weight        int64
+	boxes         int
+	fragile       bool
+	needs         []need // by kind
+
+	// It is a grid of one shape, or two blocks along an axis.
+	shape int
+	grid  Size
+	parts [2]*block
+	axis  int
+}
+
+// each calls visit for each box of the block at a position.
+func (b *block) each(o *order, at Size, visit func(Placement)) {
+	if b.parts[0] != nil {
+		b.parts[0].each(o, at, visit)
+		at[b.axis] += b.parts[0].size[b.axis]
+		b.parts[1].each(o, at, visit)
+		return
+	}
+	for n := range int64(b.boxes) {
+		cell := Size{n / b.grid[2] / b.grid[1], n / b.grid[2] % b.grid[1], n % b.grid[2]}
+		for axis := range cell {
+			cell[axis] = at[axis] + cell[axis]*(b.size[axis]/b.grid[axis])
+		}
+		visit(Placement{o.kinds[b.needs[0].kind], b.shape, cell})
+	}
+}
+
+// A style is one setting of the block search.
+type style struct {
+	blocks int     // the most
+	fill   float64 // the least share of a pair's box that it fills
+	// thrift is the power of a block's number of boxes by which its price is divided.
+	thrift float64
+}
+
+// sizeClasses is the number of steps by which blocks are indexed on each axis.
+const sizeClasses = 64
+
+// A catalogue is an order's blocks by falling rank, with the sets that find those which are possible.
+type catalogue struct {
+	*order
+	blocks []block
+	words  int
+	step   Size
+	// within has, by axis and class, the blocks that may be no longer than it.
+	within [3][]uint64
+	// users has, by kind, the blocks that need it, by rising count.
+	users [][]need
+	// usable has, by axis, the lengths that rows of boxes can have.
+	usable [3]sums.Set
+}
+
+func newCatalogue(pace *anytime.Pace, o *order, s style) *catalogue {
+	c := &catalogue{order: o, users: make([][]need, len(o.kinds))}
+	if o.Support > 0 {
+		s.fill = 1 // so that each box in a block rests on others, and each top is flat
+	}
+	for _, b := range o.paired(pace, o.grids(s.blocks), s) {
+		b.rank = b.price * math.Pow(float64(b.boxes), -s.thrift)
+		c.blocks = append(c.blocks, *b)
+	}
+	slices.SortStableFunc(c.blocks, func(a, b block) int { return cmp.Compare(b.rank, a.rank) })
+	c.words = (len(c.blocks) + 63) / 64
+	for n := range c.blocks {
+		for _, need := range c.blocks[n].needs {
+			c.users[need.kind] = append(c.users[need.kind], need.by(n))
+		}
+	}
+	for _, users := range c.users {
+		slices.SortStableFunc(users, func(a, b need) int { return int(a.count - b.count) })
+	}
+	for axis := range c.within {
+		c.index(axis)
+	}
+	pace.Spend(3000 + 700*len(c.blocks))
+	return c
+}
+
+// by returns the need with a block's number in the place of its kind.
+func (n need) by(block int) need { return need{int32(block), n.count} }
+
+func (c *catalogue) index(axis int) {
+	c.step[axis] = c.container.Size[axis]/sizeClasses + 1
+	sets := make([]uint64, sizeClasses*c.words)
+	for n := range c.blocks {
+		sets[int(c.blocks[n].size[axis]/c.step[axis])*c.words+n>>6] |= 1 << (n & 63)
+	}
+	for k := c.words; k < len(sets); k++ {
+		sets[k] |= sets[k-c.words]
+	}
+	c.within[axis] = sets
+	c.usable[axis].Reset(c.container.Size[axis])
+	for k, count := range c.counts {
+		for _, shape := range c.item(k).Shapes {
+			c.usable[axis].Add(shape.Size[axis], shape.Size[axis], count)
+		}
+	}
+}
+
+// grids returns the blocks of one shape each. Where they would be too many, it takes only some counts on each axis.
+func (o *order) grids(most int) (blocks []*block) {
+	shapes := 0
+	for k := range o.kinds {
+		shapes += len(o.item(k).Shapes)
+	}
+	for k := range o.kinds {
+		for s, shape := range o.item(k).Shapes {
+			if shape.Size.Within(o.container.Size) {
+				blocks = o.appendGrids(blocks, k, s, max(3, int(math.Cbrt(8*float64(most)/float64(shapes)))))
+			}
+		}
+	}
+	return blocks
+}
+
+func (o *order) appendGrids(blocks []*block, k, s, choices int) []*block {
+	it, copies := o.item(k), int64(o.counts[k])
+	if it.Weight > 0 {
+		copies = min(copies, o.container.MaxWeight/it.Weight)
+	}
+	size := it.Shapes[s].Size
+	counts := func(axis int, copies int64) (all []int64) {
+		limit := min(copies, o.container.Size[axis]/size[axis])
+		if axis == up && it.Fragile {
+			limit = min(limit, 1)
+		}
+		for n := 0; n < choices && limit > 0; n++ {
+			all = append(all, 1+(limit-1)*int64(n)/int64(choices-1))
+		}
+		return slices.Compact(all)
+	}
+	for _, z := range counts(2, copies) {
+		for _, y := range counts(1, copies/z) {
+			for _, x := range counts(0, copies/z/y) {
+				n := x * y * z
+				blocks = append(blocks, &block{
+					size: Size{x * size[0], y * size[1], z * size[2]}, price: float64(n) * o.prices[k], volume: float64(n) * size.Volume(),
+					weight: n * it.Weight, boxes: int(n), fragile: it.Fragile, needs: []need{{int32(k), int32(n)}}, shape: s, grid: Size{x, y, z},
+				})
+			}
+		}
+	}
+	return blocks
+}
+
+// A signature tells blocks apart by their size and a hash of their content.
+type signature struct {
+	size    Size
+	content uint64
+}
+
+func (b *block) signature() signature {
+	s := signature{size: b.size}
+	for _, n := range b.needs {
+		x := uint64(n.kind+1) * 0x9e3779b97f4a7c15
+		s.content += (x ^ x>>29) * 0xbf58476d1ce4e5b9 * uint64(n.count)
+	}
+	return s
+}
+
+// paired joins each block with the earlier ones, until there are enough.
+func (o *order) paired(pace *anytime.Pace, blocks []*block, s style) []*block {
+	// Where few pairs fill well, the search for more must end too.
+	const triesForBlock = 1500
+	seen := make(map[signature]bool, len(blocks))
+	blocks = slices.DeleteFunc(blocks, func(b *block) bool {
+		repeated := seen[b.signature()]
+		seen[b.signature()] = true
+		return repeated
+	})
+	for n, tries := 0, 0; n < len(blocks) && len(blocks) < s.blocks && tries < triesForBlock*s.blocks && pace.Spend(15*n); n++ {
+		a := blocks[n]
+		tries += n
+		for _, b := range blocks[:n+1] {
+			for axis := 0; axis < len(a.size) && !a.fragile && !b.fragile; axis++ {
+				size := Size{max(a.size[0], b.size[0]), max(a.size[1], b.size[1]), max(a.size[2], b.size[2])}
+				size[axis] = a.size[axis] + b.size[axis]
+				if a.volume+b.volume < s.fill*(1-1e-12)*size.Volume() || size[axis] > o.container.Size[axis] {
+					continue
+				}
+				if pair := o.join(a, b, axis, size, s.fill == 1); pair != nil && !seen[pair.signature()] {
+					seen[pair.signature()], blocks = true, append(blocks, pair)
+				}
+			}
+		}
+	}
+	return blocks
+}
+
+// join returns nil if the order has too few copies, or if the pair is not flush and must be.
+func (o *order) join(a, b *block, axis int, size Size, flush bool) *block {
+	if i, j := (axis+1)%3, (axis+2)%3; a.weight+b.weight > o.container.MaxWeight || flush && (a.size[i] != b.size[i] || a.size[j] != b.size[j]) {
+		return nil
+	}
+	var buffer [16]need
+	needs, rest := buffer[:0], b.needs
+	for _, n := range a.needs {
+		for ; len(rest) > 0 && rest[0].kind < n.kind; rest = rest[1:] {
+			needs = append(needs, rest[0])
+		}
+		if len(rest) > 0 && rest[0].kind == n.kind {
+			if n.count, rest = n.count+rest[0].count, rest[1:]; int(n.count) > o.counts[n.kind] {
+				return nil
+			}
+		}
+		needs = append(needs, n)
+	}
+	return &block{
+		size: size, price: a.price + b.price, volume: a.volume + b.volume, weight: a.weight + b.weight, boxes: a.boxes + b.boxes,
+		needs: slices.Concat(needs, rest), parts: [2]*block{a, b}, axis: axis,
+	}
+}

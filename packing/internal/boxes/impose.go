@@ -1,0 +1,249 @@
+package boxes
+
+// An abstract configuration (Fasano) gives each two parts one side on which they lie apart. It is
+// drawn from rough positions, and imposed by an LP, which then has every other rule as a row.
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/dpsolve/dpsolve/packing/internal/anytime"
+	"github.com/dpsolve/dpsolve/simplex"
+)
+
+// imposedItems is the most that one LP takes.
+const imposedItems = 100
+
+// A sketch is an item at a rough position.
+type sketch struct {
+	Placement
+	at [3]float64
+}
+
+func sketchOf(layout Layout) []sketch {
+	sketches := make([]sketch, len(layout))
+	for k, placed := range layout {
+		sketches[k] = sketch{placed, floats(placed.At)}
+	}
+	return sketches
+}
+
+// An imposer has three columns for each sketch, and then one for each divider.
+type imposer struct {
+	*order
+	pace     *anytime.Pace
+	sketches []sketch
+	lp       *simplex.Dense
+	kept     []int
+	// margin keeps the slanted rows true when the positions are rounded down.
+	margin float64
+}
+
+// A pinned is a cuboid at a column of the LP and a rough position, or fixed if the column is -1.
+type pinned struct {
+	solid
+	column int
+	at     [3]float64
+}
+
+func (m *imposer) parts(k int) (parts []pinned) {
+	for _, part := range m.shape(m.sketches[k].Placement).Parts {
+		parts = append(parts, pinned{solid{part, m.Items[m.sketches[k].Item].Fragile}, 3 * k, m.sketches[k].at})
+	}
+	return parts
+}
+
+// keepApart takes the side on which two parts are furthest apart for their size.
+func (m *imposer) keepApart(a, b pinned) {
+	most, row, limit := math.Inf(-1), []simplex.Entry(nil), 0.0
+	for range 2 {
+		for axis := range a.Low {
+			gap := (b.at[axis] + float64(b.Low[axis]-a.High[axis]) - a.at[axis]) / float64(a.Size()[axis]+b.Size()[axis])
+			// A zone may leave no room on one of its sides, and nothing may lie above what is fragile.
+			blocked := a.column < 0 && a.High[axis]+b.Size()[axis] > m.container.Size[axis] || b.column < 0 && b.Low[axis] < a.Size()[axis]
+			if blocked || axis == up && a.fragile && b.column >= 0 {
+				gap = -math.MaxFloat64
+			}
+			if gap > most {
+				most, limit, row = gap, float64(b.Low[axis]-a.High[axis]), nil
+				for sign, column := range [...]int{a.column, b.column} {
+					if column >= 0 {
+						row = append(row, simplex.Entry{Index: column + axis, Value: float64(1 - 2*sign)})
+					}
+				}
+			}
+		}
+		a, b = b, a
+	}
+	m.lp.AddRow(limit, row)
+}
+
+func (m *imposer) addItem(k int) {
+	s := m.sketches[k]
+	shape, walls := m.shape(s.Placement), m.container.walls()
+	for n := range walls {
+		slack := m.margin * (max(0, -walls[n].unit[0]) + max(0, -walls[n].unit[1]) + max(0, -walls[n].unit[2]))
+		if len(walls[n].entries(0)) == 1 {
+			slack = 0
+		}
+		m.lp.AddRow(walls[n].reach-walls[n].extent(shape)-slack, walls[n].entries(3*k))
+	}
+	for n, d := range m.container.Dividers {
+		item, divider := simplex.Entry{Index: 3*k + d.Axis, Value: 1}, simplex.Entry{Index: 3*len(m.sketches) + n, Value: -1}
+		limit := -float64(shape.Size[d.Axis])
+		if s.at[d.Axis]-limit/2 > float64(d.From+d.To)/2 {
+			item.Value, divider.Value, limit = -1, 1, 0
+		}
+		m.lp.AddRow(limit, []simplex.Entry{item, divider})
+	}
+	for _, part := range m.parts(k) {
+		for _, zone := range m.container.Forbidden {
+			m.keepApart(part, pinned{solid: solid{Cuboid: zone}, column: -1})
+		}
+		for _, other := range m.kept {
+			for _, theirs := range m.parts(other) {
+				m.keepApart(part, theirs)
+			}
+		}
+	}
+}
+
+func (m *imposer) addBalance() {
+	for axis := 0; m.container.Balance != nil && axis < len(m.container.Size); axis++ {
+		var ahead, behind []simplex.Entry
+		mass, offset := 0.0, 0.0
+		for _, k := range m.kept {
+			mass += float64(m.Items[m.sketches[k].Item].Weight)
+		}
+		for _, k := range m.kept {
+			if share := float64(m.Items[m.sketches[k].Item].Weight) / mass; share > 0 {
+				centre, _ := m.shape(m.sketches[k].Placement).Centre(axis).Float64()
+				ahead, behind = append(ahead, simplex.Entry{Index: 3*k + axis, Value: share}), append(behind, simplex.Entry{Index: 3*k + axis, Value: -share})
+				offset += share * centre
+			}
+		}
+		if mass > 0 {
+			m.lp.AddRow(float64(m.container.Balance.High[axis])-offset-m.margin/1000, ahead)
+			m.lp.AddRow(offset-float64(m.container.Balance.Low[axis])-m.margin, behind)
+		}
+	}
+}
+
+func (m *imposer) solve() bool {
+	before := m.lp.Iterations()
+	status := m.lp.Solve(simplex.Limits{})
+	m.pace.Spend(500 + 300*len(m.kept) + int(m.lp.Iterations()-before+3)*8*len(m.sketches)*len(m.sketches))
+	return status == simplex.Optimal
+}
+
+func (o *order) newImposer(pace *anytime.Pace, sketches []sketch, margin float64) *imposer {
+	var cost, lower, upper []float64
+	for _, s := range sketches {
+		for axis, side := range o.shape(s.Placement).Size {
+			cost, lower, upper = append(cost, 1), append(lower, 0), append(upper, float64(o.container.Size[axis]-side))
+		}
+	}
+	for _, d := range o.container.Dividers {
+		cost, lower, upper = append(cost, 0), append(lower, float64(d.From)), append(upper, float64(d.To))
+	}
+	return &imposer{order: o, pace: pace, sketches: sketches, lp: simplex.NewDense(cost, lower, upper), margin: margin}
+}
+
+// impose takes the sketches in order, drops each that the configuration has no room for, and
+// then the last ones until the rest can be balanced. Each shape must fit the container's box.
+func (o *order) impose(pace *anytime.Pace, sketches []sketch, margin float64) Layout {
+	m := o.newImposer(pace, sketches, margin)
+	var states []*simplex.DenseState // before each kept item
+	weight := int64(0)
+	for k, s := range sketches {
+		if weight+o.Items[s.Item].Weight > o.container.MaxWeight || !pace.Spend(0) {
+			continue
+		}
+		state := new(simplex.DenseState)
+		m.lp.Save(state)
+		if m.addItem(k); m.solve() {
+			m.kept, states, weight = append(m.kept, k), append(states, state), weight+o.Items[s.Item].Weight
+		} else {
+			m.lp.Restore(state)
+		}
+	}
+	for ; len(m.kept) > 0 && pace.Spend(0); m.kept = m.kept[:len(m.kept)-1] {
+		if m.addBalance(); m.solve() {
+			if layout := m.layout(); o.valid(o.container, layout) {
+				return layout
+			}
+		}
+		m.lp.Restore(states[len(m.kept)-1])
+	}
+	return nil
+}
+
+// layout rounds down, which keeps the differences of whole numbers.
+func (m *imposer) layout() (layout Layout) {
+	x := m.lp.Values()
+	for _, k := range m.kept {
+		placed := m.sketches[k].Placement
+		for axis := range placed.At {
+			placed.At[axis] = int64(math.Floor(x[3*k+axis] + 1e-4))
+		}
+		layout = append(layout, placed)
+	}
+	return layout
+}
+
+// settle returns a valid layout of all the sketches, as they lie or with a margin, or nil.
+func (o *order) settle(pace *anytime.Pace, sketches []sketch) Layout {
+	for _, margin := range [...]float64{0, 1} {
+		if layout := o.impose(pace, sketches, margin); len(layout) == len(sketches) {
+			return layout
+		}
+	}
+	return nil
+}
+
+// balance returns as much of a layout as it can bring into balance. It moves items where
+// they need no support, and otherwise takes out those that weigh most on the wrong side.
+func (o *order) balance(pace *anytime.Pace, layout Layout) Layout {
+	if o.container.Balance == nil {
+		return layout
+	}
+	if pace.Spend(3000 * len(layout)); o.balanced(o.container, layout) {
+		return layout
+	}
+	var moved Layout
+	if o.Support == 0 && len(layout) <= imposedItems {
+		sorted := slices.Clone(layout)
+		slices.SortStableFunc(sorted, func(a, b Placement) int { return cmp.Compare(o.price(Layout{b}), o.price(Layout{a})) })
+		if moved = o.impose(pace, sketchOf(sorted), 1); len(moved) == len(layout) {
+			return moved
+		}
+	}
+	for len(layout) > len(moved) && pace.Spend(3000*len(layout)) {
+		worst := o.worstForBalance(layout)
+		if layout = o.standing(slices.Concat(layout[:worst], layout[worst+1:])); o.balanced(o.container, layout) && o.price(layout) > o.price(moved) {
+			return layout
+		}
+	}
+	return moved
+}
+
+// worstForBalance returns the item that, for its price, pulls the centre of mass furthest the wrong way.
+func (o *order) worstForBalance(layout Layout) (worst int) {
+	moments, region := make([][3]float64, len(layout)), o.container.Balance
+	var total [3]float64
+	for k, placed := range layout {
+		for axis, side := range o.shape(placed).Size {
+			arm := float64(2*placed.At[axis]+side-region.Low[axis]-region.High[axis]) / float64(region.Size()[axis]+1)
+			moments[k][axis] = arm * float64(o.Items[placed.Item].Weight)
+			total[axis] += moments[k][axis]
+		}
+	}
+	most := math.Inf(-1)
+	for k, moment := range moments {
+		if pull := (moment[0]*total[0] + moment[1]*total[1] + moment[2]*total[2]) / o.price(layout[k:k+1]); pull > most {
+			worst, most = k, pull
+		}
+	}
+	return worst
+}

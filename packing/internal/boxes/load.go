@@ -1,0 +1,139 @@
+package boxes
+
+import (
+	"cmp"
+	"math"
+	"os"
+	"slices"
+	"strconv"
+
+	"github.com/dpsolve/dpsolve/packing/internal/anytime"
+)
+
+func env(name string, d float64) float64 {
+	if v, err := strconv.ParseFloat(os.Getenv(name), 64); err == nil {
+		return v
+	}
+	return d
+}
+
+var (
+	mostBlocks = int(env("BLOCKS", 10000))
+	pFill      = env("FILL", 0.98)
+	pThrift    = env("THRIFT", 0.2)
+)
+
+// load calls found with better and better layouts. Each step of effort doubles the work, and a variant varies the method.
+func (o *order) load(pace *anytime.Pace, effort, variant int, found func(Layout)) {
+	switch effort = min(effort, 26); {
+	case len(o.kinds) == 0:
+	case o.simple():
+		s := style{blocks: min(mostBlocks, max(8*o.copies(), 20)<<effort), fill: pFill, thrift: pThrift}
+		// Few kinds with many copies need no loose pairs: their grids are many already.
+		if manyCopies := o.copies() > 6*len(o.kinds); manyCopies == (variant%2 == 0) && manyCopies {
+			s.fill = 1
+		} else if variant%2 == 1 && !manyCopies {
+			s.fill -= 0.01
+		}
+		o.searchBlocks(pace, s, int(math.Round(math.Pow(math.Sqrt2, float64(effort)))), found)
+	default:
+		o.loadHold(pace, effort, variant, found)
+	}
+}
+
+// exchanges is the rounds of exchange for each item, after each start.
+const exchanges = 20
+
+func (o *order) loadHold(pace *anytime.Pace, effort, variant int, found func(Layout)) {
+	best := 0.0
+	better := func(layout Layout) {
+		if price := o.price(layout); price > best {
+			best = price
+			found(layout)
+		}
+	}
+	var start Layout
+	if effort > 3 && (effort+variant)%2 == 0 && o.Support == 0 {
+		start = o.startAndImpose(pace, true)
+		better(start)
+	}
+	o.exchange(pace, start, 1<<effort, better)
+}
+
+// startAndImpose is the first half of a round of Fasano's heuristic.
+func (o *order) startAndImpose(pace *anytime.Pace, nonlinear bool) Layout {
+	sketches := o.pick(pace)
+	if len(sketches) == 0 {
+		return nil
+	}
+	if o.linearStart(pace, sketches); nonlinear {
+		o.nonlinearStart(pace, sketches)
+	}
+	return o.impose(pace, sketches, 1)
+}
+
+// largest returns the order with only so many kinds: those of the highest price, and some of the others.
+func (o *order) largest(most int) *order {
+	if len(o.kinds) <= most {
+		return o
+	}
+	ranks := make([]int, len(o.kinds))
+	for k := range ranks {
+		ranks[k] = k
+	}
+	slices.SortFunc(ranks, func(a, b int) int { return cmp.Compare(o.prices[b], o.prices[a]) })
+	for n := most / 2; n < most; n++ {
+		ranks[n] = ranks[most/2+(n-most/2)*(len(ranks)-most/2)/(most-most/2)]
+	}
+	slices.Sort(ranks[:most])
+	fewer := &order{Problem: o.Problem, container: o.container}
+	for _, k := range ranks[:most] {
+		fewer.kinds, fewer.counts, fewer.prices = append(fewer.kinds, o.kinds[k]), append(fewer.counts, o.counts[k]), append(fewer.prices, o.prices[k])
+	}
+	return fewer
+}
+
+// towers fills a plain container at once, with rows of columns of equal boxes, and counts them off.
+// The kinds come in order, and it drops those that are done from the front of the list.
+func (p *Problem) towers(c *Container, kinds *[]int, left []int) (layout Layout) {
+	const lookAhead = 64 // kinds that do not fit, which keeps the whole linear
+	var at Size
+	rowEnd, weight, misses := int64(0), c.MaxWeight, 0
+	for len(*kinds) > 0 && left[(*kinds)[0]] == 0 {
+		*kinds = (*kinds)[1:]
+	}
+	for _, i := range *kinds {
+		for it := &p.Items[i]; left[i] > 0 && it.Weight <= weight; {
+			fitting := func(at Size) int {
+				return slices.IndexFunc(it.Shapes, func(s Shape) bool { return add(at, s.Size).Within(c.Size) })
+			}
+			if fitting(at) < 0 && fitting(Size{rowEnd}) >= 0 {
+				at = Size{rowEnd}
+			}
+			s := fitting(at)
+			if s < 0 {
+				break
+			}
+			size, stacks := it.Shapes[s].Size, !it.Fragile && len(it.Shapes[s].Parts) == 1
+			for z := int64(0); left[i] > 0 && it.Weight <= weight && z+size[up] <= c.Size[up] && (z == 0 || stacks); z += size[up] {
+				layout, weight = append(layout, Placement{i, s, Size{at[0], at[1], z}}), weight-it.Weight
+				left[i]--
+			}
+			at[1], rowEnd = at[1]+size[1], max(rowEnd, at[0]+size[0])
+		}
+		if misses += min(1, left[i]); misses > lookAhead && layout != nil {
+			break
+		}
+	}
+	return layout
+}
+
+// byLength returns the items by the falling length of their first shapes.
+func (p *Problem) byLength() []int {
+	kinds := make([]int, len(p.Items))
+	for i := range kinds {
+		kinds[i] = i
+	}
+	slices.SortStableFunc(kinds, func(a, b int) int { return cmp.Compare(p.Items[b].Shapes[0].Size[0], p.Items[a].Shapes[0].Size[0]) })
+	return kinds
+}

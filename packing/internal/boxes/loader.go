@@ -1,0 +1,248 @@
+package boxes
+
+// Loading a hold one item at a time: hole filling, and exchange.
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/dpsolve/dpsolve/packing/internal/anytime"
+	"github.com/dpsolve/dpsolve/simplex"
+)
+
+// A loader adds items to a layout, each as far towards one corner as it goes.
+type loader struct {
+	*order
+	pace *anytime.Pace
+	// pull is the cost of each axis. Its signs choose the corner.
+	pull [3]float64
+
+	spaces
+	dividers []Cuboid
+	solids   []solid
+	layout   Layout
+	left     []int
+	weight   int64
+}
+
+// newLoader starts from a valid layout, with a random corner and random positions for the dividers.
+func (o *order) newLoader(pace *anytime.Pace, start Layout) *loader {
+	l := &loader{order: o, pace: pace, spaces: o.spaces(), left: slices.Clone(o.counts)}
+	for axis := range l.pull {
+		if l.pull[axis] = pace.Rand.ExpFloat64() + 0.01; axis != up && pace.Rand.IntN(2) == 0 {
+			l.pull[axis] *= -1
+		}
+	}
+	for _, d := range o.container.Dividers {
+		if at := d.From + pace.Rand.Int64N(d.To-d.From+1); o.divides(Divider{d.Axis, at, d.To}, start) {
+			d.From = at
+		}
+		wall := Cuboid{High: o.container.Size}
+		wall.Low[d.Axis] = o.dividerAt(d, start)
+		wall.High[d.Axis] = wall.Low[d.Axis]
+		l.dividers = append(l.dividers, wall)
+	}
+	for _, c := range slices.Concat(l.dividers, o.container.Forbidden) {
+		pace.Spend(l.carve(&c))
+	}
+	for _, placed := range start {
+		l.put(placed)
+	}
+	return l
+}
+
+func (l *loader) put(placed Placement) {
+	k, _ := slices.BinarySearch(l.kinds, placed.Item)
+	l.left[k]--
+	before := len(l.solids)
+	l.layout, l.solids, l.weight = append(l.layout, placed), l.appendSolids(l.solids, placed), l.weight+l.item(k).Weight
+	for _, s := range l.solids[before:] {
+		if s.fragile {
+			s.High[up] = l.container.Size[up]
+		}
+		l.pace.Spend(l.carve(&s.Cuboid))
+	}
+}
+
+// fill places what it can, by falling price with some noise.
+func (l *loader) fill() Layout {
+	rank, kinds := make([]float64, len(l.kinds)), make([]int, len(l.kinds))
+	byDensity := l.pace.Rand.Float64() * 0.9
+	for k := range kinds {
+		kinds[k], rank[k] = k, l.prices[k]/math.Pow(l.item(k).volume(), byDensity)*(1+l.pace.Rand.Float64()/2)
+	}
+	slices.SortFunc(kinds, func(a, b int) int { return cmp.Compare(rank[b], rank[a]) })
+	for _, k := range kinds {
+		for l.left[k] > 0 && l.weight+l.item(k).Weight <= l.container.MaxWeight && l.pace.Spend(200) && l.place(k) {
+		}
+	}
+	return l.layout
+}
+
+func (l *loader) cost(placed Placement) (sum float64) {
+	for axis, side := range l.shape(placed).Size {
+		sum += l.pull[axis] * (float64(placed.At[axis]) + float64(side)/2)
+	}
+	return sum
+}
+
+// An opening is the positions at which a shape's first part lies in some space, with the best of them.
+type opening struct {
+	Placement
+	Cuboid
+	cost float64
+}
+
+func (l *loader) openings(k int) (all []opening) {
+	for s, shape := range l.item(k).Shapes {
+		for _, space := range l.list {
+			o, open := opening{Placement: Placement{Item: l.kinds[k], Shape: s}}, true
+			for axis, pull := range l.pull {
+				o.Low[axis] = max(0, space.Low[axis]-shape.Parts[0].Low[axis])
+				o.High[axis] = min(l.container.Size[axis]-shape.Size[axis], space.High[axis]-shape.Parts[0].High[axis])
+				if o.At[axis], open = o.Low[axis], open && o.Low[axis] <= o.High[axis]; pull < 0 {
+					o.At[axis] = o.High[axis]
+				}
+			}
+			if open && l.Support > 0 {
+				o.High[up] = o.Low[up]
+			}
+			if open {
+				o.cost = l.cost(o.Placement)
+				all = append(all, o)
+			}
+		}
+	}
+	l.pace.Spend(15*len(l.list)*len(l.item(k).Shapes) + 100*len(all))
+	slices.SortFunc(all, func(a, b opening) int { return cmp.Compare(a.cost, b.cost) })
+	return all
+}
+
+func (l *loader) place(k int) bool {
+	var best Placement
+	least := math.Inf(1)
+	for _, o := range l.openings(k) {
+		if o.cost >= least || !l.pace.Spend(0) {
+			break
+		}
+		for _, placed := range l.positions(o) {
+			if cost := l.cost(placed); cost < least && l.allows(placed) {
+				best, least = placed, cost
+			}
+		}
+	}
+	if !math.IsInf(least, 1) {
+		l.put(best)
+	}
+	return !math.IsInf(least, 1)
+}
+
+func (l *loader) allows(placed Placement) bool {
+	l.pace.Spend(40 + 5*len(l.solids)*len(l.shape(placed).Parts) + 10*len(l.container.walls()))
+	bounds := l.bounds(placed)
+	return !slices.ContainsFunc(l.dividers, func(d Cuboid) bool { return d.Meets(&bounds) }) &&
+		l.admits(l.container, l.solids, placed) && l.supported(l.solids, placed)
+}
+
+// positions returns those worth trying in an opening: the best within the walls; its corners,
+// for an item of several parts; and, where support is needed, flush with each top below.
+func (l *loader) positions(o opening) []Placement {
+	shape, all := l.shape(o.Placement), []Placement{o.Placement}
+	if !l.container.Domain.Holds(l.bounds(o.Placement)) {
+		if all = l.againstWalls(o); all == nil {
+			return nil
+		}
+	}
+	for corner := 0; len(shape.Parts) > 1 && corner < 8; corner++ {
+		placed := o.Placement
+		for axis := range placed.At {
+			placed.At[axis] = [...]int64{o.Low[axis], o.High[axis]}[corner>>axis&1]
+		}
+		all = append(all, placed)
+	}
+	for k := 0; l.Support > 0 && k < len(l.solids); k++ {
+		if below, placed := &l.solids[k], o.Placement; below.High[up] == o.Low[up] {
+			for axis := range up {
+				if placed.At[axis] = below.Low[axis]; l.pull[axis] < 0 {
+					placed.At[axis] = below.High[axis] - shape.Size[axis]
+				}
+				placed.At[axis] = min(max(placed.At[axis], o.Low[axis]), o.High[axis])
+			}
+			all = append(all, placed)
+		}
+	}
+	return all
+}
+
+// againstWalls returns the whole positions around the best one that the walls allow.
+func (l *loader) againstWalls(o opening) (all []Placement) {
+	walls := l.container.walls()
+	best := solveWithin(walls, l.shape(o.Placement), l.pull, floats(o.Low), floats(o.High))
+	if l.pace.Spend(1500 + 100*len(walls)); best == nil {
+		return nil
+	}
+	for corner := range 8 {
+		placed := o.Placement
+		for axis, v := range best {
+			placed.At[axis] = int64(math.Floor(v+1e-6)) + int64(corner>>axis&1)
+		}
+		all = append(all, placed)
+	}
+	return all
+}
+
+// entries returns the wall's normal for three columns from one on.
+func (w *wall) entries(first int) (entries []simplex.Entry) {
+	for axis, v := range w.unit {
+		if v != 0 {
+			entries = append(entries, simplex.Entry{Index: first + axis, Value: v})
+		}
+	}
+	return entries
+}
+
+// exchange takes some items out of a layout and fills the holes, so many times, keeping
+// what is no worse. It calls found with each better layout, and returns the last.
+func (o *order) exchange(pace *anytime.Pace, layout Layout, rounds int, found func(Layout)) Layout {
+	for round := 0; round < rounds && len(layout) < o.copies() && pace.Spend(1000); round++ {
+		kept := layout
+		if round > 0 && len(layout) > 0 {
+			kept = o.without(layout, pace.Rand.IntN(len(layout)), 1+pace.Rand.IntN(min(len(layout), 6)))
+		}
+		next := o.balance(pace, o.newLoader(pace, kept).fill())
+		if gain := o.price(next) - o.price(layout); gain >= 0 {
+			if layout = next; gain > 0 {
+				found(layout)
+			}
+		}
+	}
+	return layout
+}
+
+// without takes out one item with its nearest neighbours, and then whatever has lost its support.
+func (p *Problem) without(layout Layout, first, count int) Layout {
+	centre := p.bounds(layout[first])
+	distance := func(placed Placement) int64 {
+		b := p.bounds(placed)
+		return -min(b.Common(&centre, 0), b.Common(&centre, 1), b.Common(&centre, 2))
+	}
+	layout = slices.Clone(layout)
+	slices.SortStableFunc(layout, func(a, b Placement) int { return cmp.Compare(distance(a), distance(b)) })
+	return p.standing(layout[count:])
+}
+
+// standing returns the items that have their support from others that do, from the floor up.
+func (p *Problem) standing(layout Layout) (kept Layout) {
+	if p.Support == 0 {
+		return layout
+	}
+	slices.SortStableFunc(layout, func(a, b Placement) int { return cmp.Compare(a.At[up], b.At[up]) })
+	var solids []solid
+	for _, placed := range layout {
+		if p.supported(solids, placed) {
+			kept, solids = append(kept, placed), p.appendSolids(solids, placed)
+		}
+	}
+	return kept
+}

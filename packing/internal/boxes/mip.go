@@ -1,0 +1,211 @@
+package boxes
+
+// Fasano's model (1) to (7). A 0-1 variable for each distinct orientation stands for the
+// matrix δ of (1) and (2), and the domain is its walls rather than its vertices in (3) and (4).
+// An item stays out if it has no orientation.
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/dpsolve/dpsolve/disj"
+	"github.com/dpsolve/dpsolve/packing/internal/exact"
+)
+
+// A body is one copy in the model.
+type body struct {
+	item   int
+	at     [3]int
+	picks  []int // by shape
+	loaded exact.Sum
+	// low and high are, by part and axis, where it lies.
+	low, high [][3]exact.Sum
+}
+
+type program struct {
+	*disj.Model
+	*order
+	optional bool
+	bodies   []body
+}
+
+// coefficients estimates the size of an order's model.
+func (o *order) coefficients() float64 {
+	parts, shapes := float64(len(o.container.Forbidden)), 0.0
+	for k, n := range o.counts {
+		parts, shapes = parts+float64(n*len(o.item(k).Shapes[0].Parts)), max(shapes, float64(len(o.item(k).Shapes)))
+	}
+	return parts * (parts*3*(4+2*shapes) + float64(len(o.container.walls()))*(3+shapes))
+}
+
+// program returns the model with no objective. The largest items have the highest priority.
+func (o *order) program(optional bool) *program {
+	g := &program{Model: new(disj.Model), order: o, optional: optional}
+	var copies []int
+	for k, n := range o.counts {
+		copies = append(copies, slices.Repeat(o.kinds[k:k+1], n)...)
+	}
+	slices.SortStableFunc(copies, func(a, b int) int { return cmp.Compare(o.Items[b].volume(), o.Items[a].volume()) })
+	var weight, volume exact.Sum
+	for n, i := range copies {
+		b := g.addBody(n, i)
+		weight, volume = weight.PlusTimes(float64(o.Items[i].Weight), b.loaded), volume.PlusTimes(o.Items[i].volume()/o.container.volume(), b.loaded)
+		for _, zone := range o.container.Forbidden {
+			g.separate(fmt.Sprintf("zone%d", n), n, &b, fixedBody(zone))
+		}
+		for m := range g.bodies {
+			g.separate(fmt.Sprintf("pair%d_%d", m, n), n, &g.bodies[m], &b)
+		}
+		if n > 0 && copies[n-1] == i { // copies are loaded in order, and numbered along X
+			last := &g.bodies[n-1]
+			g.AddRow(b.loaded.AtMost(last.loaded), exact.Var(last.at[0]).AtMost(exact.Var(b.at[0])))
+		}
+		g.bodies = append(g.bodies, b)
+	}
+	g.AddRow(weight.AtMost(exact.Const(o.container.MaxWeight)), volume.AtMost(exact.Const(1)))
+	for n, d := range o.container.Dividers {
+		g.addDivider(n, d)
+	}
+	if o.container.Balance != nil {
+		g.addBalance(weight)
+	}
+	return g
+}
+
+// byShape returns the sum that has a number for whichever shape is picked.
+func (g *program) byShape(b *body, number func(*Shape) float64) (sum exact.Sum) {
+	for s, pick := range b.picks {
+		if v := number(&g.Items[b.item].Shapes[s]); v != 0 {
+			sum.Coefs = append(sum.Coefs, disj.Times(v, pick))
+		}
+	}
+	return sum
+}
+
+func (g *program) end(b *body, axis int) exact.Sum {
+	return exact.Var(b.at[axis]).Plus(g.byShape(b, func(s *Shape) float64 { return float64(s.Size[axis]) }))
+}
+
+func (g *program) addBody(n, i int) body {
+	b := body{item: i}
+	for s := range g.Items[i].Shapes {
+		b.picks = append(b.picks, g.AddVar(disj.Var{Name: fmt.Sprintf("turn%d_%d", n, s), Upper: 1, Integer: true, Priority: 1 - 2*n}))
+	}
+	b.loaded = exact.Total(b.picks...)
+	if row := b.loaded.Equals(exact.Const(1)); g.optional {
+		g.AddRow(b.loaded.AtMost(exact.Const(1)))
+	} else {
+		g.AddRow(row)
+	}
+	parts := len(g.Items[i].Shapes[0].Parts)
+	b.low, b.high = make([][3]exact.Sum, parts), make([][3]exact.Sum, parts)
+	for axis, side := range g.container.Size {
+		b.at[axis] = g.AddVar(disj.Var{Name: fmt.Sprintf("%c%d", "xyz"[axis], n), Upper: float64(side)})
+		g.AddRow(g.end(&b, axis).AtMost(exact.Const(side)))
+		for part := range parts {
+			b.low[part][axis] = exact.Var(b.at[axis]).Plus(g.byShape(&b, func(s *Shape) float64 { return float64(s.Parts[part].Low[axis]) }))
+			b.high[part][axis] = exact.Var(b.at[axis]).Plus(g.byShape(&b, func(s *Shape) float64 { return float64(s.Parts[part].High[axis]) }))
+		}
+	}
+	for _, w := range g.container.walls() {
+		row := g.byShape(&b, w.extent)
+		for axis, v := range w.unit {
+			row = row.PlusTimes(v, exact.Var(b.at[axis]))
+		}
+		g.AddRow(row.AtMost(exact.Const(w.reach)))
+	}
+	return b
+}
+
+// fixedBody is a zone, which is no item.
+func fixedBody(zone Cuboid) *body {
+	b := &body{item: -1, low: make([][3]exact.Sum, 1), high: make([][3]exact.Sum, 1)}
+	for axis := range zone.Low {
+		b.low[0][axis], b.high[0][axis] = exact.Const(zone.Low[axis]), exact.Const(zone.High[axis])
+	}
+	return b
+}
+
+// unlessOut makes terms matter only when the bodies are loaded.
+func (g *program) unlessOut(terms []disj.Term, bodies ...*body) []disj.Term {
+	for _, b := range bodies {
+		if g.optional && b.item >= 0 {
+			for t := range terms {
+				terms[t] = append(terms[t], exact.Const(1).AtMost(b.loaded))
+			}
+			terms = append(terms, disj.Term{b.loaded.AtMost(exact.Const(0))})
+		}
+	}
+	return terms
+}
+
+// separate is (5) to (7), for each two parts.
+func (g *program) separate(name string, rank int, a, b *body) {
+	fragile := func(lower, upper *body) bool {
+		return lower.item >= 0 && upper.item >= 0 && g.Items[lower.item].Fragile
+	}
+	for p := range a.low {
+		for q := range b.low {
+			var terms []disj.Term
+			for axis := range a.at {
+				if axis != up || !fragile(a, b) {
+					terms = append(terms, disj.Term{a.high[p][axis].AtMost(b.low[q][axis])})
+				}
+				if axis != up || !fragile(b, a) {
+					terms = append(terms, disj.Term{b.high[q][axis].AtMost(a.low[p][axis])})
+				}
+			}
+			g.AddDisjunction(disj.Disjunction{Name: fmt.Sprintf("%s_%d", name, len(g.Disjunctions)), Terms: g.unlessOut(terms, a, b), Priority: -2 * rank})
+		}
+	}
+}
+
+func (g *program) addDivider(n int, d Divider) {
+	at := exact.Var(g.AddVar(disj.Var{Name: fmt.Sprintf("plane%d", n), Lower: float64(d.From), Upper: float64(d.To)}))
+	for k := range g.bodies {
+		b := &g.bodies[k]
+		terms := []disj.Term{{g.end(b, d.Axis).AtMost(at)}, {at.AtMost(exact.Var(b.at[d.Axis]))}}
+		g.AddDisjunction(disj.Disjunction{Name: fmt.Sprintf("side%d_%d", n, k), Terms: g.unlessOut(terms, b), Priority: -2 * k})
+	}
+}
+
+// addBalance gives each body a variable for its centre if it is loaded, and 0 if not.
+func (g *program) addBalance(weight exact.Sum) {
+	var moments [3]exact.Sum
+	heaviest := 1.0
+	for _, c := range weight.Coefs {
+		heaviest = max(heaviest, c.Value)
+	}
+	for k := range g.bodies {
+		b := &g.bodies[k]
+		in, out := disj.Term{exact.Const(1).AtMost(b.loaded)}, disj.Term{b.loaded.AtMost(exact.Const(0))}
+		for axis, side := range g.container.Size {
+			centre := exact.Var(b.at[axis]).Plus(g.byShape(b, func(s *Shape) float64 {
+				v, _ := s.Centre(axis).Float64()
+				return v
+			}))
+			if g.optional {
+				counted := exact.Var(g.AddVar(disj.Var{Name: fmt.Sprintf("centre%d_%d", k, axis), Upper: float64(side)}))
+				in, out, centre = append(in, counted.Equals(centre)), append(out, counted.Equals(exact.Const(0))), counted
+			}
+			moments[axis] = moments[axis].PlusTimes(float64(g.Items[b.item].Weight)/heaviest, centre)
+		}
+		if g.optional {
+			g.AddDisjunction(disj.Disjunction{Name: fmt.Sprintf("mass%d", k), Terms: []disj.Term{in, out}, Priority: 1 - 2*k})
+		}
+	}
+	for axis, moment := range moments {
+		at := func(position int64) exact.Sum { return exact.Sum{}.PlusTimes(float64(position)/heaviest, weight) }
+		g.AddRow(at(g.container.Balance.Low[axis]).AtMost(moment), moment.AtMost(at(g.container.Balance.High[axis])))
+	}
+}
+
+func (g *program) read(x []float64) (sketches []sketch) {
+	for _, b := range g.bodies {
+		if s := slices.IndexFunc(b.picks, func(pick int) bool { return x[pick] > 0.5 }); s >= 0 {
+			sketches = append(sketches, sketch{Placement{Item: b.item, Shape: s}, [3]float64{x[b.at[0]], x[b.at[1]], x[b.at[2]]}})
+		}
+	}
+	return sketches
+}

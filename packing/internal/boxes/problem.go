@@ -1,0 +1,223 @@
+// Package boxes loads boxes, and items made of boxes, into containers. All numbers are
+// integers; X runs along the length, Y along the width and Z upwards.
+//
+// A plain container is filled with blocks of boxes under a beam search. A hold, which has
+// slanted walls, forbidden zones, separation planes or a region for the centre of mass, is
+// filled one item at a time and by Fasano's method. Package cover chooses the containers.
+package boxes
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/dpsolve/dpsolve/packing/internal/cover"
+)
+
+// A Size is also a position.
+type Size = cover.Size
+
+const up = 2
+
+func add(a, b Size) Size { return Size{a[0] + b[0], a[1] + b[1], a[2] + b[2]} }
+
+func floats(s Size) [3]float64 { return [3]float64{float64(s[0]), float64(s[1]), float64(s[2])} }
+
+// A Cuboid is a box in its place.
+type Cuboid struct{ Low, High Size }
+
+// Size returns its sides.
+func (c Cuboid) Size() Size {
+	return Size{c.High[0] - c.Low[0], c.High[1] - c.Low[1], c.High[2] - c.Low[2]}
+}
+
+// Moved returns it moved.
+func (c Cuboid) Moved(by Size) Cuboid { return Cuboid{add(c.Low, by), add(c.High, by)} }
+
+// Common returns the length that two cuboids share on an axis, or minus their distance.
+func (c *Cuboid) Common(other *Cuboid, axis int) int64 {
+	return min(c.High[axis], other.High[axis]) - max(c.Low[axis], other.Low[axis])
+}
+
+func (c *Cuboid) meetsOn(other *Cuboid, axis int) bool {
+	return c.Low[axis] < other.High[axis] && other.Low[axis] < c.High[axis]
+}
+
+// Meets reports whether the insides meet. A flat cuboid meets those that it cuts.
+func (c *Cuboid) Meets(other *Cuboid) bool {
+	return c.meetsOn(other, 0) && c.meetsOn(other, 1) && c.meetsOn(other, 2)
+}
+
+func (c *Cuboid) contains(other *Cuboid) bool {
+	return c.Low.Within(other.Low) && other.High.Within(c.High)
+}
+
+// over reports whether some of c lies straight above the other.
+func (c *Cuboid) over(other *Cuboid) bool {
+	return c.Low[up] >= other.High[up] && c.meetsOn(other, 0) && c.meetsOn(other, 1)
+}
+
+// A Shape is an item in one orientation: its parts, within a box from the origin to Size.
+type Shape struct {
+	Size  Size
+	Parts []Cuboid
+}
+
+func (s *Shape) volume() (sum float64) {
+	for _, part := range s.Parts {
+		sum += part.Size().Volume()
+	}
+	return sum
+}
+
+// Centre returns the centre of its volume on an axis.
+func (s *Shape) Centre(axis int) *big.Rat {
+	moment, whole := new(big.Int), new(big.Int)
+	for _, part := range s.Parts {
+		volume := big.NewInt(1)
+		for _, side := range part.Size() {
+			volume.Mul(volume, big.NewInt(side))
+		}
+		whole.Add(whole, volume)
+		moment.Add(moment, volume.Mul(volume, big.NewInt(part.Low[axis]+part.High[axis])))
+	}
+	return new(big.Rat).SetFrac(moment, whole.Lsh(whole, 1))
+}
+
+// An Item is a kind of cargo.
+type Item struct {
+	Shapes        []Shape
+	Count         int
+	Value, Weight int64
+	// Fragile keeps everything else from lying above it.
+	Fragile bool
+}
+
+func (it *Item) volume() float64 { return it.Shapes[0].volume() }
+
+// A Divider is a plane across an axis, somewhere From To, which no item may cross.
+type Divider struct {
+	Axis     int
+	From, To int64
+}
+
+// A Container is a kind of stock.
+type Container struct {
+	Size            Size
+	Count           int
+	Cost, MaxWeight int64
+
+	Domain    *Domain
+	Forbidden []Cuboid
+	Dividers  []Divider
+	// Balance is where the centre of mass must lie.
+	Balance *Cuboid
+}
+
+func (c *Container) plain() bool {
+	return c.Domain == nil && c.Balance == nil && len(c.Forbidden) == 0 && len(c.Dividers) == 0
+}
+
+// WholeSupport is the support of a whole base.
+const WholeSupport = 1_000_000
+
+// A Problem asks for all items in the cheapest stock or, with Optional, for the least value left out.
+// As a strip it has one container, and asks for the least length of it.
+type Problem struct {
+	Items    []Item
+	Stock    []Container
+	Optional bool
+	// Support is the least part of each base that rests on something, out of WholeSupport.
+	Support int64
+}
+
+// A Placement puts the least corner of a shape's box.
+type Placement struct {
+	Item, Shape int
+	At          Size
+}
+
+// A Layout is the content of one container.
+type Layout []Placement
+
+// A Plan answers a problem that is not a strip.
+type Plan = []cover.Pattern[Layout]
+
+func (p *Problem) shape(placed Placement) *Shape { return &p.Items[placed.Item].Shapes[placed.Shape] }
+
+func (p *Problem) bounds(placed Placement) Cuboid {
+	return Cuboid{placed.At, add(placed.At, p.shape(placed).Size)}
+}
+
+// Content returns the item of each placement.
+func (*Problem) Content(layout Layout) []int {
+	content := make([]int, len(layout))
+	for k, placed := range layout {
+		content[k] = placed.Item
+	}
+	return content
+}
+
+// Reach returns the greatest X that a layout covers.
+func (p *Problem) Reach(layout Layout) (reach int64) {
+	for _, placed := range layout {
+		reach = max(reach, p.bounds(placed).High[0])
+	}
+	return reach
+}
+
+func (p *Problem) counts() []int {
+	counts := make([]int, len(p.Items))
+	for i := range p.Items {
+		counts[i] = p.Items[i].Count
+	}
+	return counts
+}
+
+// An order is some of the items, for one container, each at a price.
+type order struct {
+	*Problem
+	container *Container
+	kinds     []int // in Problem.Items
+	counts    []int
+	prices    []float64
+}
+
+// order takes the items that have copies and a price. Without prices, volume is the price.
+func (p *Problem) order(c *Container, counts []int, prices []float64) *order {
+	o := &order{Problem: p, container: c}
+	for i, n := range counts {
+		if n == 0 {
+			continue
+		}
+		price := p.Items[i].volume()
+		if prices != nil {
+			price = prices[i]
+		}
+		if price > 0 {
+			o.kinds, o.counts, o.prices = append(o.kinds, i), append(o.counts, n), append(o.prices, price)
+		}
+	}
+	return o
+}
+
+func (o *order) item(k int) *Item { return &o.Items[o.kinds[k]] }
+
+func (o *order) copies() (sum int) {
+	for _, n := range o.counts {
+		sum += n
+	}
+	return sum
+}
+
+// simple reports whether the container is plain and each item one box.
+func (o *order) simple() bool {
+	return o.container.plain() && !slices.ContainsFunc(o.kinds, func(i int) bool { return len(o.Items[i].Shapes[0].Parts) > 1 })
+}
+
+func (o *order) price(layout Layout) (sum float64) {
+	for _, placed := range layout {
+		k, _ := slices.BinarySearch(o.kinds, placed.Item)
+		sum += o.prices[k]
+	}
+	return sum
+}

@@ -1,0 +1,175 @@
+package boxes
+
+// Whether a small order fits one container.
+
+import (
+	"context"
+	"slices"
+
+	"github.com/dpsolve/dpsolve/bnb"
+	"github.com/dpsolve/dpsolve/packing/internal/anytime"
+	"github.com/dpsolve/dpsolve/packing/internal/cover"
+	"github.com/dpsolve/dpsolve/packing/internal/exact"
+	"github.com/dpsolve/dpsolve/packing/internal/relate"
+	"github.com/dpsolve/dpsolve/packing/internal/sums"
+)
+
+const (
+	// provedCopies is the most for which an exact search is tried.
+	provedCopies = 30
+	// firstAllowance is the work of each method in the first round. It doubles.
+	firstAllowance = 30_000
+	// boundRound is the round in which the dual-feasible functions are worth their time.
+	boundRound = 3
+)
+
+// A prover gives its methods growing budgets in turn. Its exact searches know nothing of support.
+type prover struct {
+	*order
+	round   int
+	learner *relate.Solver
+	// roomy is set once the items are known to fit if support is ignored: then nothing can be proved.
+	roomy   bool
+	verdict anytime.Verdict
+	layout  Layout
+}
+
+func (p *prover) Layout() Layout { return p.layout }
+
+func (p *prover) Decide(pace *anytime.Pace, budget int64) anytime.Verdict {
+	for began := pace.Spent(); p.verdict == anytime.Unknown && pace.Spent()-began < budget && pace.Spend(100); p.round++ {
+		for _, method := range [...]func(*anytime.Pace){p.tryBounds, p.tryLearning, p.tryLayouts, p.tryTiling, p.tryModel} {
+			if p.verdict == anytime.Unknown {
+				pace.Within(firstAllowance<<min(p.round, 40), func() { method(pace) })
+			}
+		}
+	}
+	return p.verdict
+}
+
+// bodies returns the order for package cover, with the shapes that fit. An item of several parts counts as its first.
+func (o *order) bodies() (bodies []cover.Body) {
+	for k, n := range o.counts {
+		b := cover.Body{Count: n, Weight: o.item(k).Weight}
+		for _, s := range o.item(k).Shapes {
+			if s.Size.Within(o.container.Size) {
+				b.Shapes = append(b.Shapes, s.Parts[0].Size())
+			}
+		}
+		bodies = append(bodies, b)
+	}
+	return bodies
+}
+
+func (p *prover) tryBounds(pace *anytime.Pace) {
+	if p.round != 0 && p.round != boundRound {
+		return
+	}
+	bodies, volume, weight := p.bodies(), 0.0, int64(0)
+	for k, b := range bodies {
+		volume, weight = volume+p.item(k).volume()*float64(b.Count), weight+b.Weight*int64(b.Count)
+	}
+	if weight > p.container.MaxWeight || volume > p.container.volume()*(1+1e-12) || slices.ContainsFunc(bodies, func(b cover.Body) bool { return b.Shapes == nil }) {
+		p.verdict = anytime.Impossible
+		return
+	}
+	if p.round == 0 {
+		return
+	}
+	c := cover.Problem[Layout]{Stock: []cover.Stock{{Count: 1}}, Gauges: cover.BoxGauges(bodies, []cover.Room{{Size: p.shrunk(), MaxWeight: weight}}, firstAllowance<<boundRound/3)}
+	for _, b := range bodies {
+		c.Items = append(c.Items, cover.Item{Count: b.Count})
+	}
+	if pace.Spend(firstAllowance << boundRound); c.Bound() == anytime.Infinite {
+		p.verdict = anytime.Impossible
+	}
+}
+
+// shrunk returns the container's box, cut down to the longest rows of first parts that fit it.
+func (o *order) shrunk() Size {
+	size, bodies := o.container.Size, o.bodies()
+	var rows sums.Set
+	for axis := range size {
+		rows.Reset(size[axis])
+		for _, b := range bodies {
+			var sides []int64
+			for _, s := range b.Shapes {
+				sides = append(sides, s[axis])
+			}
+			slices.Sort(sides)
+			// A third side counts as one more item, which can only add rows.
+			for pair := range slices.Chunk(slices.Compact(sides), 2) {
+				rows.Add(pair[0], pair[len(pair)-1], b.Count)
+			}
+		}
+		size[axis] = max(1, rows.Floor(size[axis]))
+	}
+	return size
+}
+
+// conclude takes a layout that is valid but for its support.
+func (p *prover) conclude(layout Layout) {
+	if p.roomy = true; p.Support == 0 || p.valid(p.container, layout) {
+		p.verdict, p.layout = anytime.Fits, layout
+	}
+}
+
+func (p *prover) tryLayouts(pace *anytime.Pace) {
+	p.load(pace, p.round, pace.Rand.IntN(2), func(layout Layout) {
+		if len(layout) == p.copies() {
+			p.verdict, p.layout = anytime.Fits, layout
+		}
+	})
+}
+
+func (p *prover) tryLearning(pace *anytime.Pace) {
+	if p.roomy || p.copies() > provedCopies || !p.simple() {
+		return
+	}
+	if p.learner == nil {
+		var items []relate.Item
+		for k, b := range p.bodies() {
+			it := relate.Item{Count: b.Count, Topmost: p.item(k).Fragile}
+			for _, s := range b.Shapes {
+				it.Shapes = append(it.Shapes, relate.Vector(s))
+			}
+			items = append(items, it)
+		}
+		p.learner = relate.New(items, p.container.Size[:])
+		pace.Spend(1000 * p.copies() * p.copies() / 2)
+	}
+	placements, decided := p.learner.Solve(pace)
+	if decided && placements == nil {
+		p.verdict = anytime.Impossible
+	} else if decided {
+		layout, bodies := make(Layout, len(placements)), p.bodies()
+		for n, placed := range placements {
+			size := bodies[placed.Item].Shapes[placed.Shape]
+			layout[n] = Placement{p.kinds[placed.Item], slices.IndexFunc(p.item(placed.Item).Shapes, func(s Shape) bool { return s.Size == size }), Size(placed.At)}
+		}
+		p.conclude(layout)
+	}
+}
+
+func (p *prover) tryModel(pace *anytime.Pace) {
+	if p.roomy || p.simple() || p.copies() > provedCopies || p.coefficients() > float64(int64(firstAllowance/100)<<min(p.round, 40)) ||
+		exact.CheckSize(slices.Max(p.container.Size[:]), p.coefficients()) != nil {
+		return
+	}
+	g := p.program(false)
+	ctx, stop := context.WithCancel(pace.Context())
+	defer stop()
+	result, err := bnb.Solve(ctx, g.Model, bnb.Options{Seed: uint64(p.round), OnProgress: func(e bnb.Event) {
+		if e.Nodes > 0 && !pace.Spend(bnb.EventWork) {
+			stop()
+		}
+	}})
+	if pace.Nodes += result.Nodes; err == nil && result.Status == bnb.Infeasible {
+		p.verdict = anytime.Impossible
+	} else if result.Values != nil {
+		p.roomy = true
+		if layout := p.settle(anytime.NewPace(pace.Context(), 0), g.read(result.Values)); layout != nil {
+			p.conclude(layout)
+		}
+	}
+}

@@ -1,0 +1,240 @@
+package boxes
+
+import (
+	"math"
+	"slices"
+
+	"github.com/dpsolve/dpsolve/packing/internal/anytime"
+	"github.com/dpsolve/dpsolve/packing/internal/cover"
+)
+
+// A solver is the geometry for package cover.
+type solver struct {
+	*Problem
+	cover *cover.Problem[Layout]
+}
+
+// Solve fills containers one after another, beside the exact search and, where several are needed, column generation.
+func (p *Problem) Solve(s *anytime.Search[Plan]) {
+	v := p.begin(s)
+	engines := []anytime.Engine[Plan]{{Run: v.improve, Replicate: true, Share: 2}}
+	copies, containers := p.order(&p.Stock[0], p.counts(), nil).copies(), 0
+	for _, c := range p.Stock {
+		containers += c.Count
+	}
+	if copies <= provedCopies || len(p.Items) <= 3 {
+		engines = append(engines, anytime.Engine[Plan]{Run: v.cover.Finish, Share: 2 * provedCopies / float64(max(copies, provedCopies))})
+	}
+	if containers > 1 && copies > provedCopies/2 {
+		engines = append(engines, anytime.Engine[Plan]{Run: func(w *cover.Worker[Layout]) { v.cover.Generate(w, v) }})
+	}
+	s.Run(engines...)
+}
+
+// begin offers the towers, and the bound of the gauges.
+func (p *Problem) begin(s *anytime.Search[Plan]) *solver {
+	const workForKind, mostWork = 5000, 1_000_000
+	v := &solver{p, &cover.Problem[Layout]{Optional: p.Optional}}
+	v.cover.Delicate = slices.ContainsFunc(p.Stock, func(c Container) bool { return c.Balance != nil })
+	v.cover.Geometry = v
+	var plan Plan
+	var rooms []cover.Room
+	var all Container
+	left := p.counts()
+	for n := range p.Stock {
+		c, kinds := &p.Stock[n], p.byLength()
+		for used := 0; used < c.Count && c.plain(); used++ {
+			layout := p.towers(c, &kinds, left)
+			if layout == nil {
+				break
+			}
+			plan = append(plan, cover.Pattern[Layout]{Sheet: n, Repeat: 1, Layout: layout})
+		}
+		v.cover.Stock = append(v.cover.Stock, cover.Stock{Count: c.Count, Cost: c.Cost})
+		rooms = append(rooms, cover.Room{Size: c.Size, MaxWeight: c.MaxWeight})
+		if o := p.order(c, p.counts(), nil); len(p.Items)*len(p.Stock) < mostWork/100 {
+			rooms[n].Size = o.shrunk()
+		}
+		all.Size = Size{max(all.Size[0], c.Size[0]), max(all.Size[1], c.Size[1]), max(all.Size[2], c.Size[2])}
+	}
+	var volume cover.Gauge
+	for i := range p.Items {
+		v.cover.Items, volume.Share = append(v.cover.Items, cover.Item{Count: p.Items[i].Count, Value: p.Items[i].Value}), append(volume.Share, p.Items[i].volume())
+	}
+	for n := range p.Stock {
+		volume.Capacity = append(volume.Capacity, p.Stock[n].volume())
+	}
+	v.cover.Gauges = append([]cover.Gauge{volume}, cover.BoxGauges(p.order(&all, p.counts(), nil).bodies(), rooms, min(mostWork, workForKind*len(p.Items)))...)
+	v.cover.Offer(s, plan)
+	s.Raise(v.cover.Bound())
+	return v
+}
+
+// Without gives up where taking an item out could cost another its support or the load its balance.
+func (v *solver) Without(layout Layout, drop func(int) bool) (Layout, bool) {
+	kept := slices.DeleteFunc(slices.Clone(layout), func(placed Placement) bool { return drop(placed.Item) })
+	return kept, !v.cover.Delicate && len(v.standing(kept)) == len(kept)
+}
+
+func (v *solver) Decide(pace *anytime.Pace, stock int, content []int, _ *Layout, budget int64) (anytime.Verdict, Layout) {
+	counts, c := make([]int, len(v.Items)), v.Stock[stock]
+	for _, i := range content {
+		counts[i]++
+	}
+	p := prover{order: v.order(&c, counts, nil)}
+	if verdict := p.Decide(pace, budget); verdict != anytime.Impossible || c.Balance == nil {
+		return verdict, p.layout
+	}
+	// More items might bring these into balance, so only what cannot fit at all is impossible for them too.
+	c.Balance, p = nil, prover{order: p.order}
+	if p.Decide(pace, budget) == anytime.Impossible {
+		return anytime.Impossible, nil
+	}
+	return anytime.NotAlone, nil
+}
+
+// kindsAtOnce is the most kinds that one loading chooses from.
+const kindsAtOnce = 500
+
+func (v *solver) Richest(pace *anytime.Pace, stock int, prices []float64, budget int64) (layouts []Layout, most float64) {
+	o, began := v.order(&v.Stock[stock], v.counts(), prices).largest(kindsAtOnce), pace.Spent()
+	for effort := 0; effort == 0 || pace.Spent()-began < budget/2 && pace.Spend(1000); effort++ {
+		o.load(pace, effort, pace.Rand.IntN(2), func(layout Layout) { layouts = append(layouts, layout) })
+	}
+	return layouts, math.Inf(1)
+}
+
+func (v *solver) Complete(pace *anytime.Pace, items, stock []int, budget int64) (best Plan, found bool) {
+	least, began, prices := int64(anytime.Infinite), pace.Spent(), v.firstPrices()
+	for effort := 0; effort == 0 || pace.Spent()-began < budget/2 && pace.Spend(1000); effort++ {
+		f := filling{solver: v, pace: pace, items: slices.Clone(items), stock: slices.Clone(stock), prices: prices, effort: effort / 2, variant: effort}
+		if plan, cost := f.run(least, nil); cost < least {
+			best, least = plan, cost
+		}
+	}
+	return best, least < anytime.Infinite
+}
+
+func (v *solver) firstPrices() []float64 {
+	prices := slices.Clone(v.cover.Gauges[0].Share)
+	for i := 0; i < len(prices) && v.Optional; i++ {
+		prices[i] = float64(v.Items[i].Value)
+	}
+	return prices
+}
+
+// improve fills containers with ever more effort. Between rounds the items of poorly filled containers grow dearer.
+func (v *solver) improve(w *cover.Worker[Layout]) {
+	const roundsForEffort, mostEffort = 6, 16
+	prices := v.firstPrices()
+	for round, effort := 0, 0; w.Pace.Spend(1000); round++ {
+		f := filling{solver: v, pace: w.Pace, prices: prices, effort: effort, variant: w.Copy + round/mostEffort}
+		f.items, f.stock = v.cover.Left(nil)
+		plan, _ := f.run(w.Upper(), func(plan Plan) { v.cover.Offer(w, plan) })
+		for _, pattern := range plan {
+			v.cover.Remember(pattern.Sheet, v.Content(pattern.Layout), func() Layout { return pattern.Layout })
+		}
+		if len(plan) < 2 || round%roundsForEffort == 0 {
+			effort = min(effort+1, mostEffort)
+		}
+		if !v.Optional {
+			v.correct(w.Pace, prices, plan, f.items)
+		}
+	}
+}
+
+// correct moves each item's price towards the volume that it took up in a plan, waste included.
+func (v *solver) correct(pace *anytime.Pace, prices []float64, plan Plan, left []int) {
+	const inertia, leftOut = 0.7, 1.5
+	volume, target := &v.cover.Gauges[0], make([]float64, len(prices))
+	for i, n := range left {
+		target[i] = leftOut * prices[i] * float64(n)
+	}
+	for _, pattern := range plan {
+		filled := 0.0
+		for _, placed := range pattern.Layout {
+			filled += volume.Share[placed.Item]
+		}
+		for _, placed := range pattern.Layout {
+			target[placed.Item] += volume.Share[placed.Item] * min(leftOut, volume.Capacity[pattern.Sheet]/filled) * float64(pattern.Repeat)
+		}
+	}
+	for i := range prices {
+		target[i] = min(target[i]/float64(v.Items[i].Count), 10*volume.Share[i])
+		prices[i] = inertia*prices[i] + (1-inertia)*target[i]*(1+pace.Rand.Float64()/10)
+	}
+}
+
+// A filling loads one container after another.
+type filling struct {
+	*solver
+	pace            *anytime.Pace
+	items, stock    []int
+	prices          []float64
+	effort, variant int
+}
+
+// run returns its plan with its objective, which is infinite if it did not get below a limit.
+// If watch is not nil it gets each plan on the way that is worth offering.
+func (f *filling) run(limit int64, watch func(Plan)) (plan Plan, objective int64) {
+	for slices.Max(f.items) > 0 && f.pace.Spend(20*len(f.items)) {
+		pattern := f.next(limit-objective, func(last cover.Pattern[Layout]) {
+			if watch != nil {
+				watch(append(slices.Clip(plan), last))
+			}
+		})
+		if pattern.Layout == nil {
+			break
+		}
+		uses := map[int]int{}
+		pattern.Repeat = f.stock[pattern.Sheet]
+		for _, placed := range pattern.Layout {
+			uses[placed.Item]++
+			pattern.Repeat = min(pattern.Repeat, f.items[placed.Item]/uses[placed.Item])
+		}
+		for _, placed := range pattern.Layout {
+			f.items[placed.Item] -= pattern.Repeat
+		}
+		f.stock[pattern.Sheet] -= pattern.Repeat
+		plan, objective = append(plan, pattern), objective+f.Stock[pattern.Sheet].Cost*int64(pattern.Repeat)
+	}
+	for i, n := range f.items {
+		if objective += f.Items[i].Value * int64(n); n > 0 && !f.Optional {
+			return plan, anytime.Infinite
+		}
+	}
+	if watch != nil {
+		watch(plan)
+	}
+	return plan, objective
+}
+
+// next returns the pattern of the highest price for its cost, on stock that costs less than a limit.
+// It passes to watch each that would end the plan.
+func (f *filling) next(limit int64, watch func(cover.Pattern[Layout])) (best cover.Pattern[Layout]) {
+	most, containers := 0.0, 0
+	for _, n := range f.stock {
+		containers += n
+	}
+	for s := range f.Stock {
+		c := &f.Stock[s]
+		if f.stock[s] == 0 || !f.Optional && c.Cost >= limit {
+			continue
+		}
+		whole := f.order(c, f.items, f.prices)
+		o, cost := whole.largest(kindsAtOnce), (float64(c.Cost)+1e-9)*(1+f.pace.Rand.Float64()/8)
+		if f.pace.Spend(100 * len(whole.kinds)); f.Optional {
+			cost *= c.volume()
+		}
+		o.load(f.pace, f.effort, f.variant, func(layout Layout) {
+			pattern := cover.Pattern[Layout]{Sheet: s, Repeat: 1, Layout: layout}
+			if len(layout) == whole.copies() || f.Optional && containers == 1 {
+				watch(pattern)
+			}
+			if worth := o.price(layout) / cost; worth > most {
+				best, most = pattern, worth
+			}
+		})
+	}
+	return best
+}

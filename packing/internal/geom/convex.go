@@ -1,0 +1,101 @@
+package geom
+
+import (
+	"math"
+	"slices"
+)
+
+// ConvexParts cuts the shape into few convex, counter-clockwise rings. It joins the
+// trapezoids of a sweep along each axis and each diagonal, and keeps the best.
+func (s Shape) ConvexParts() (best []Ring) {
+	if hull := s[0].Hull(); len(s) == 1 && len(hull) == len(s[0]) {
+		return []Ring{hull}
+	}
+	for _, turn := range []Motion{Turning(0, false), Turning(90, false), {X: Point{1, 1}, Y: Point{-1, 1}}, {X: Point{1, -1}, Y: Point{1, 1}}} {
+		scale := 1 / turn.X.Dot(turn.X)
+		back := Motion{X: Point{turn.X.X, turn.Y.X}.Times(scale), Y: Point{turn.X.Y, turn.Y.Y}.Times(scale)}
+		parts := joinConvex(s.Moved(turn).Trapezoids(), s.Area()/scale)
+		if area := Shape(parts).Area() * scale; best == nil || len(parts) < len(best) && math.Abs(area-s.Area()) < 1e-10*area {
+			best = Shape(parts).Moved(back)
+		}
+	}
+	return best
+}
+
+// joinConvex joins two parts wherever their hull has no more area than they have.
+func joinConvex(pieces []Ring, whole float64) (parts []Ring) {
+	const rounding = 1e-13
+	var boxes []Box
+	for _, piece := range pieces {
+		if piece = piece.Hull(); piece.Area() <= rounding*whole {
+			continue
+		}
+		box := piece.Bounds()
+		for k := len(parts) - 1; k >= 0; k-- {
+			if !box.Near(boxes[k], rounding*math.Sqrt(whole)) {
+				continue
+			}
+			if hull := slices.Concat(piece, parts[k]).Hull(); hull.Area() <= piece.Area()+parts[k].Area()+rounding*whole {
+				piece, box = hull, hull.Bounds()
+				parts, boxes = slices.Delete(parts, k, k+1), slices.Delete(boxes, k, k+1)
+			}
+		}
+		parts, boxes = append(parts, piece), append(boxes, box)
+	}
+	return parts
+}
+
+// Smoothed returns a shape that covers this one, with at most so many reflex points if it
+// can. It fills the smallest notch again and again, which also shrinks and closes holes.
+func (s Shape) Smoothed(most int) Shape {
+	out, reflex := make(Shape, len(s)), 0
+	for k, r := range s {
+		out[k] = slices.Clone(r)
+	}
+	for floor := 0.0; ; {
+		ring, at, least := 0, -1, math.Inf(1)
+		reflex = 0
+		for k, r := range out {
+			for n := range r {
+				if notch := r.notch(n); notch > 0 {
+					if reflex++; notch > floor && notch < least {
+						ring, at, least = k, n, notch
+					}
+				}
+			}
+		}
+		switch {
+		case reflex <= most || at < 0:
+			return out
+		case ring > 0 && len(out[ring]) == 3:
+			out, floor = slices.Delete(out, ring, ring+1), 0
+		case out[ring].notchIsClear(at):
+			out[ring], floor = slices.Delete(out[ring], at, at+1), 0
+		default:
+			floor = least
+		}
+	}
+}
+
+func (r Ring) corner(n int) (before, at, after Point) {
+	at, after = r.Edge(n)
+	if n == 0 {
+		return r[len(r)-1], at, after
+	}
+	return r[n-1], at, after
+}
+
+// notch returns twice the area that dropping a point would add.
+func (r Ring) notch(n int) float64 {
+	before, at, after := r.corner(n)
+	return after.Sub(at).Cross(at.Sub(before))
+}
+
+// notchIsClear reports whether no other point of the ring is in a notch. Other rings lie in the shape, so they are not.
+func (r Ring) notchIsClear(n int) bool {
+	a, b, c := r.corner(n)
+	box := Ring{a, b, c}.Bounds()
+	return !slices.ContainsFunc(r, func(p Point) bool {
+		return p.X >= box.Low.X && p.X <= box.High.X && p != a && p != b && p != c && Turn(a, b, p) <= 0 && Turn(b, c, p) <= 0 && Turn(c, a, p) <= 0
+	})
+}
