@@ -34,6 +34,9 @@ type Options struct {
 	// TimeLimit and NodeLimit end the search; 0 is no limit.
 	TimeLimit time.Duration
 	NodeLimit int64
+	// MemoryLimit, in bytes, makes the search go depth-first rather than keep more
+	// open nodes than a quarter of it. It defaults to 1 GB.
+	MemoryLimit int64
 	// Gap ends the search once |objective − bound| ≤ Gap·|objective|.
 	Gap float64
 
@@ -95,7 +98,7 @@ func Solve(ctx context.Context, model *disj.Model, opts Options) (Result, error)
 	if err := model.Validate(); err != nil {
 		return Result{Status: Unknown}, err
 	}
-	if opts.Threads < 0 || opts.TimeLimit < 0 || opts.NodeLimit < 0 || !(opts.Gap >= 0) || math.IsInf(opts.Gap, 1) {
+	if opts.Threads < 0 || opts.TimeLimit < 0 || opts.NodeLimit < 0 || opts.MemoryLimit < 0 || !(opts.Gap >= 0) || math.IsInf(opts.Gap, 1) {
 		return Result{Status: Unknown}, fmt.Errorf("%w: threads, limits and the gap must be finite and not negative", disj.ErrInvalid)
 	}
 	if opts.TimeLimit > 0 {

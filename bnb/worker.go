@@ -1,6 +1,7 @@
 package bnb
 
 import (
+	"cmp"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -172,9 +173,8 @@ func (w *worker) advance() (bound float64, more bool) {
 
 const (
 	// plungeShare is the part of the gap by which a node may trail the best open one and still be next.
-	plungeShare = 0.25
-	// openBytes is the memory for open nodes. Beyond it the search is depth-first.
-	openBytes = 256 << 20
+	plungeShare   = 0.25
+	defaultMemory = 1 << 30
 )
 
 // shouldJump reports whether to leave this subtree for the node with the least
@@ -186,7 +186,8 @@ func (w *worker) shouldJump(bound, limit float64) bool {
 	}
 	size, least := w.frontier()
 	least = min(least, w.heldBound(bound))
-	if size*(2*(w.p.numVars+w.p.numGlobal)+16*(len(w.base)+len(w.frames))+200) > openBytes || math.IsInf(least, -1) {
+	nodeBytes := 8*(w.p.numVars+w.p.numGlobal) + 16*(len(w.base)+len(w.frames)) + 200
+	if int64(size*nodeBytes) > cmp.Or(w.opts.MemoryLimit, defaultMemory)/4 || math.IsInf(least, -1) {
 		return false
 	}
 	gap := min(limit-least, 1+math.Abs(least))

@@ -11,6 +11,38 @@ import (
 	"github.com/dpsolve/dpsolve/packing/internal/wide"
 )
 
+// Describe returns a copy of a valid solution with its Sheets, Yield and Unplaced worked
+// out from its placements, for one that another program has written. It renumbers the bins.
+func Describe(instance *Instance, solution *Solution) (*Solution, error) {
+	if err := Verify(instance, solution); err != nil {
+		return nil, err
+	}
+	in, u, _ := instance.checked() // Verify has passed it
+	materials, containers := map[string]string{}, map[string]Container{}
+	for _, it := range in.Items {
+		materials[it.ID] = it.Material
+	}
+	for _, c := range in.Containers {
+		containers[c.ID] = c
+	}
+	var bins []bin
+	for _, content := range byBin(solution.Placements) {
+		first := solution.Placements[content[0]]
+		b := bin{container: containers[first.Container], material: materials[first.Item], length: containers[first.Container].Length}
+		for _, k := range content {
+			p := solution.Placements[k]
+			b.placements, u.size = append(b.placements, p), max(u.size, placesOf(p.X), placesOf(p.Y))
+		}
+		if in.Goal == GoalLength {
+			b.length = solution.Objective.Float64()
+		}
+		bins = append(bins, b)
+	}
+	described := &Solution{Status: solution.Status, Objective: solution.Objective, Bound: solution.Bound, Placements: []Placement{}, Stats: solution.Stats}
+	described.describe(in, u, bins)
+	return described, nil
+}
+
 // describe fills in the placements and all that follows from them: groups of
 // identical sheets, which get consecutive bins, cuts, offcuts, yield and what stays out.
 func (s *Solution) describe(in *Instance, u units, bins []bin) {

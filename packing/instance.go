@@ -19,6 +19,8 @@ import (
 // An Instance is a packing problem. Zero fields take the defaults that they name.
 type Instance struct {
 	Name string `json:"name,omitzero"`
+	// Unit is that of all sizes, such as "mm". It is only for labels, and for the scale of drawings.
+	Unit string `json:"unit,omitzero"`
 	// Goal defaults to GoalLength if the first container has no length, else to GoalBins.
 	Goal       Goal        `json:"goal,omitzero"`
 	Containers []Container `json:"containers"`
@@ -187,9 +189,9 @@ const (
 	Along  Direction = "along"  // along the length, at a fixed Y
 )
 
-// withDefaults returns a copy with every default filled in, except for
+// WithDefaults returns a copy with every default filled in, except for
 // values, and for counts of containers that have no limit.
-func (in *Instance) withDefaults() *Instance {
+func (in *Instance) WithDefaults() *Instance {
 	out := *in
 	out.Containers, out.Items = slices.Clone(in.Containers), slices.Clone(in.Items)
 	if out.Goal == "" {

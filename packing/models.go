@@ -49,7 +49,7 @@ func modelFor[M any](models map[Model]M, name Model, problem string) (M, error) 
 }
 
 func (o *Options) exact() exact.Config {
-	return exact.Config{Relaxation: o.Relaxation, Plain: o.Plain, OrderByArea: o.OrderByArea, NodeLimit: o.NodeLimit}
+	return exact.Config{Relaxation: o.Relaxation, Plain: o.Plain, OrderByArea: o.OrderByArea, NodeLimit: o.NodeLimit, MemoryLimit: o.MemoryLimit}
 }
 
 // ErrInfeasible is matched by the error of [Formulate] for an instance that plainly has no layout.

@@ -24,8 +24,11 @@ type Options struct {
 	TimeLimit time.Duration
 	// NodeLimit ends a named model's search; 0 is no limit.
 	NodeLimit int64
-	// Gap ends the search once |objective − bound| ≤ Gap·|objective|.
+	// Gap ends the search once the function [Gap] is at most this.
 	Gap float64
+	// MemoryLimit, in bytes, makes a named model's search go depth-first rather than
+	// keep more open nodes than a quarter of it. It defaults to 1 GB.
+	MemoryLimit int64
 	// Threads defaults to GOMAXPROCS. One thread with one Seed repeats exactly,
 	// up to the point where a time limit stops it.
 	Threads int
@@ -63,6 +66,7 @@ func (o *Options) check() error {
 		oneOf(section("relaxation"), o.Relaxation, disj.None, disj.BM, disj.MBM, disj.HR),
 		notNegative(section("time limit"), o.TimeLimit.Seconds()),
 		notNegative(section("node limit"), float64(o.NodeLimit)),
+		notNegative(section("memory limit"), float64(o.MemoryLimit)),
 		notNegative(section("gap"), o.Gap),
 		threads,
 	)

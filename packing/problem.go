@@ -54,9 +54,7 @@ func (d driver[L]) run(ctx context.Context, j job) (outcome, error) {
 		if state.Lower > d.ceiling {
 			s.Stop()
 		}
-		if j.report != nil {
-			j.report(d.translate(state))
-		}
+		j.report(d.translate(state))
 	})
 	defer s.Stop()
 

@@ -1,5 +1,7 @@
 package packing
 
+import "math"
+
 // A Solution is the answer to an [Instance].
 type Solution struct {
 	Status Status `json:"status"`
@@ -105,6 +107,24 @@ type Stats struct {
 	// BendersIterations and BendersCuts count the master solves and the cuts of a decomposition.
 	BendersIterations int64 `json:"benders_iterations,omitzero"`
 	BendersCuts       int64 `json:"benders_cuts,omitzero"`
+	// History has the better layouts and bounds on the way, thinned to a few hundred.
+	History []Step `json:"history,omitzero"`
+}
+
+// A Step is the state of a search at a time.
+type Step struct {
+	Seconds   float64 `json:"seconds"`
+	Objective Decimal `json:"objective"`
+	Bound     Decimal `json:"bound"`
+}
+
+// Gap returns the distance from an objective to its bound, as a share of the larger, or NaN without either.
+func Gap(objective, bound Decimal) float64 {
+	a, b := objective.Float64(), bound.Float64()
+	if a == b {
+		return 0
+	}
+	return math.Abs(a-b) / max(math.Abs(a), math.Abs(b))
 }
 
 func (s *Solution) hasLayout() bool { return s.Status == Optimal || s.Status == Feasible }

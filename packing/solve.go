@@ -46,6 +46,9 @@ func Solve(ctx context.Context, instance *Instance, opts Options) (*Solution, er
 		return nil, fault
 	}
 	solution, err := r.solution(r.outcomes)
+	if solution != nil {
+		solution.Stats.History = r.history
+	}
 	return solution, errors.Join(fault, err)
 }
 
@@ -75,13 +78,14 @@ type run struct {
 
 	mu       sync.Mutex
 	outcomes []outcome
+	history  []Step
 }
 
 // A job is what the search of one material needs besides its problem.
 type job struct {
 	*Options
 	config anytime.Config
-	report func(outcome) // nil if nobody watches
+	report func(outcome)
 }
 
 func (r *run) search(ctx context.Context) error {
@@ -101,10 +105,7 @@ func (r *run) search(ctx context.Context) error {
 	faults := make([]error, len(parts))
 	var searches sync.WaitGroup
 	for k, p := range problems {
-		j := job{Options: r.opts, config: config}
-		if r.opts.OnProgress != nil || r.opts.Gap > 0 {
-			j.report = func(o outcome) { r.progress(k, o) }
-		}
+		j := job{Options: r.opts, config: config, report: func(o outcome) { r.progress(k, o) }}
 		searches.Go(func() {
 			final, err := p.solve(ctx, j)
 			if faults[k] = err; final.reason != "" || errors.Is(err, ErrInvalid) {
@@ -128,17 +129,27 @@ func (r *run) progress(part int, o outcome) {
 	r.outcomes[part] = o
 	outcomes := slices.Clone(r.outcomes)
 	objective, bound := totals(outcomes)
-	if objective != nil && r.opts.Gap > 0 {
-		gap := new(big.Rat).Sub(objective, bound)
-		if gap.Abs(gap).Cmp(new(big.Rat).Mul(objective, ratOf(r.opts.Gap))) <= 0 {
-			r.stop()
-		}
+	now := Step{time.Since(r.began).Seconds(), decimalOf(objective), decimalOf(bound)}
+	if r.record(now); r.opts.Gap > 0 && Gap(now.Objective, now.Bound) <= r.opts.Gap {
+		r.stop()
 	}
 	if r.opts.OnProgress != nil {
 		r.opts.OnProgress(Progress{
-			Elapsed: time.Since(r.began), Objective: decimalOf(objective), Bound: decimalOf(bound),
+			Elapsed: time.Since(r.began), Objective: now.Objective, Bound: now.Bound,
 			solution: func() (*Solution, error) { return r.solution(outcomes) },
 		})
+	}
+}
+
+// record keeps the steps some percent apart in time, and always the latest.
+func (r *run) record(now Step) {
+	const spacing = 1.05
+	switch n := len(r.history); {
+	case n > 0 && r.history[n-1].Objective == now.Objective && r.history[n-1].Bound == now.Bound:
+	case n > 1 && now.Seconds < spacing*r.history[n-2].Seconds:
+		r.history[n-1] = now
+	default:
+		r.history = append(r.history, now)
 	}
 }
 

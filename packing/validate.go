@@ -69,7 +69,7 @@ func (in *Instance) checked() (*Instance, units, error) {
 	if in == nil {
 		return nil, units{}, &InputError{Cause: "there is no instance"}
 	}
-	in = in.withDefaults()
+	in = in.WithDefaults()
 	for _, check := range []func() error{in.checkRules, in.checkContainers, in.checkItems, in.checkStrips, in.checkBoxes, in.checkPolygons} {
 		if err := check(); err != nil {
 			return nil, units{}, err

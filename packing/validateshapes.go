@@ -27,22 +27,14 @@ const (
 	supportPlaces = 6
 )
 
-func ringOf(points [][2]float64) geom.Ring {
-	ring := make(geom.Ring, len(points))
-	for k, p := range points {
-		ring[k] = geom.Point{X: p[0], Y: p[1]}
-	}
-	return ring
-}
-
 // outline returns the shape of a polygon or of a rectangle.
 func (it *Item) outline() (geom.Shape, *geom.Fault) {
 	if it.Polygon == nil {
 		return geom.Shape{{{}, {X: it.Length}, {X: it.Length, Y: it.Width}, {Y: it.Width}}}, nil
 	}
-	rings := []geom.Ring{ringOf(it.Polygon)}
+	rings := []geom.Ring{geom.RingOf(it.Polygon)}
 	for _, hole := range it.Holes {
-		rings = append(rings, ringOf(hole))
+		rings = append(rings, geom.RingOf(hole))
 	}
 	return geom.NewShape(rings)
 }

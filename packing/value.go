@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"math/big"
+
+	"github.com/dpsolve/dpsolve/packing/internal/geom"
 )
 
 // maxWorth bounds the integer values of all copies together, leaving room for rounding each up.
@@ -59,9 +61,9 @@ func (it Item) parts() []Cuboid {
 // bulk is the area or the volume, roughly.
 func (it Item) bulk() (sum float64) {
 	if it.Polygon != nil {
-		sum = math.Abs(ringOf(it.Polygon).Area())
+		sum = math.Abs(geom.RingOf(it.Polygon).Area())
 		for _, hole := range it.Holes {
-			sum -= math.Abs(ringOf(hole).Area())
+			sum -= math.Abs(geom.RingOf(hole).Area())
 		}
 		return sum
 	}

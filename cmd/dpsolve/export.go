@@ -7,12 +7,12 @@ import (
 
 	"github.com/dpsolve/dpsolve/disj"
 	"github.com/dpsolve/dpsolve/packing"
-	"github.com/dpsolve/dpsolve/packing/format"
 )
 
 func exportCommand() *cobra.Command {
 	var (
 		opts   packing.Options
+		source input
 		output string
 		fixed  bool
 	)
@@ -34,7 +34,7 @@ func exportCommand() *cobra.Command {
 			if err := checkOutput(output, paths[0]); err != nil {
 				return err
 			}
-			in, err := readFile(paths[0], format.ReadInstance)
+			in, err := source.one(paths[0])
 			if err != nil {
 				return err
 			}
@@ -48,6 +48,7 @@ func exportCommand() *cobra.Command {
 			return writeFile(output, func(w io.Writer) error { return write(w, m) })
 		},
 	}
+	source.addFlags(command)
 	modelFlags(command, &opts, disj.BM, disj.MBM, disj.HR)
 	command.Flags().StringVarP(&output, "output", "o", "", "the `file` to write: .mps or .lp")
 	command.Flags().BoolVar(&fixed, "fixed", false, "write MPS in fixed columns, with short names")

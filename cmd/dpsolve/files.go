@@ -37,21 +37,20 @@ func inFile(path string, err error) error {
 }
 
 // readFile blames the command line for a name that is no file.
-func readFile[T any](path string, read func(io.Reader) (*T, error)) (*T, error) {
+func readFile[T any](path string, read func(io.Reader) (T, error)) (content T, err error) {
 	file := os.Stdin
 	if path != standardStream {
 		if info, err := os.Stat(path); errors.Is(err, fs.ErrNotExist) {
-			return nil, usageError{inFile(path, err)}
+			return content, usageError{inFile(path, err)}
 		} else if err == nil && info.IsDir() {
-			return nil, usageError{inFile(path, errors.New("is a folder, not a file"))}
+			return content, usageError{inFile(path, errors.New("is a folder, not a file"))}
 		}
-		var err error
 		if file, err = os.Open(path); err != nil {
-			return nil, inFile(path, err)
+			return content, inFile(path, err)
 		}
 		defer file.Close()
 	}
-	content, err := read(file)
+	content, err = read(file)
 	return content, inFile(path, err)
 }
 

@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -60,6 +61,24 @@ func modelFlags(command *cobra.Command, opts *packing.Options, relaxations ...di
 	choiceFlag(command, &opts.Relaxation, "relaxation", "how a named model's disjunctions enter its LP", relaxations...)
 	command.Flags().BoolVar(&opts.Plain, "plain", false, "give a named model nothing but an upper bound, as its paper does")
 	command.Flags().BoolVar(&opts.OrderByArea, "order-by-area", false, "order the bins of models a to d by the area used")
+}
+
+// A byteCount is a flag such as 500MB or 2G.
+type byteCount int64
+
+func (b *byteCount) String() string { return strconv.FormatInt(int64(*b), 10) }
+func (b *byteCount) Type() string   { return "size" }
+
+func (b *byteCount) Set(text string) error {
+	const least = 32 << 20 // the program itself takes some of that
+	digits := strings.TrimRight(strings.ToUpper(text), "KMGTIB ")
+	prefix := strings.TrimSpace(strings.ToUpper(text[len(digits):])) + "B"
+	v, err := strconv.ParseFloat(digits, 64)
+	if v *= math.Pow(1024, float64(strings.IndexByte("BKMGT", prefix[0]))); err != nil || !(v >= least && v < math.MaxInt64) {
+		return errors.New("give a size of at least 32MB, such as 500MB or 2GB")
+	}
+	*b = byteCount(v)
+	return nil
 }
 
 // A duration is a flag that takes a bare number as seconds.

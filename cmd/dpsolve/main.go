@@ -55,12 +55,13 @@ func run(ctx context.Context, args []string) exitCode {
 	root := &cobra.Command{
 		Use:   "dpsolve",
 		Short: "Pack rectangles, polygons and boxes, and prove how good the layout is",
-		Example: `  dpsolve solve examples/strip.json -o strip.svg
+		Example: `  dpsolve solve parts.csv --sheet 2440x1220 --kerf 3 --cuts guillotine -o plan.pdf
+  dpsolve solve examples/strip.json -o strip.svg
   dpsolve gen --items 10 | dpsolve solve - --model s2`,
 		Version: version(), SilenceErrors: true, SilenceUsage: true,
 		PersistentPreRun: func(*cobra.Command, []string) { accepted = true },
 	}
-	root.AddCommand(solveCommand(), exportCommand(), verifyCommand(), genCommand(), versionCommand())
+	root.AddCommand(solveCommand(), drawCommand(), convertCommand(), exportCommand(), verifyCommand(), genCommand(), versionCommand())
 	root.SetFlagErrorFunc(suggestFlag)
 	root.SetArgs(args)
 	command, err := root.ExecuteContextC(ctx)

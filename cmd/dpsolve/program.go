@@ -11,15 +11,21 @@ import (
 	"math"
 	"os"
 	"runtime"
+	"slices"
 	"strconv"
 	"time"
+
+	"github.com/spf13/pflag"
 
 	"github.com/dpsolve/dpsolve/bnb"
 	"github.com/dpsolve/dpsolve/disj"
 	"github.com/dpsolve/dpsolve/packing"
+	"github.com/dpsolve/dpsolve/packing/draw"
 )
 
 var programReaders = map[string]func(io.Reader) (*disj.Model, error){".mps": disj.ReadMPS, ".lp": disj.ReadLP}
+
+var programFlags = []string{"time-limit", "node-limit", "memory-limit", "gap", "threads", "seed", "json", "quiet", "output", "cpuprofile", "memprofile"}
 
 type programSolution struct {
 	Version   int                `json:"version"`
@@ -38,14 +44,25 @@ func decimal(v float64) packing.Decimal {
 }
 
 func (c *solveCall) solveProgram(ctx context.Context, path string) error {
-	if c.opts.Model != packing.Auto || c.opts.Plain || c.opts.Relaxation != disj.None || c.start != "" {
-		return usagef("%s is a model already: --model, --relaxation, --plain and --start do not apply", path)
+	var misplaced error
+	c.input.flags.Visit(func(f *pflag.Flag) {
+		if !slices.Contains(programFlags, f.Name) {
+			misplaced = usagef("%s is a model already, so --%s does not apply", path, f.Name)
+		}
+	})
+	if misplaced != nil {
+		return misplaced
 	}
 	for _, output := range c.outputs {
 		if extension(output) != ".json" {
 			return usagef("-o %s: the solution of a model is written as .json", output)
 		}
 	}
+	if err := checkOutputs(c.outputs, []string{path}); err != nil {
+		return err
+	}
+	ctx, stop := withinMemory(ctx, c.opts.MemoryLimit)
+	defer stop()
 	began := time.Now()
 	m, err := readFile(path, programReaders[extension(path)])
 	if err != nil {
@@ -55,9 +72,8 @@ func (c *solveCall) solveProgram(ctx context.Context, path string) error {
 	result, fault := bnb.Solve(ctx, m, bnb.Options{
 		Threads: cmp.Or(c.opts.Threads, runtime.GOMAXPROCS(0)), Seed: c.opts.Seed,
 		TimeLimit: c.opts.TimeLimit, NodeLimit: c.opts.NodeLimit, Gap: c.opts.Gap,
-		OnProgress: func(e bnb.Event) {
-			progress.update(standing{string(decimal(e.Objective)), string(decimal(e.Bound)), gap(e.Objective, e.Bound)})
-		},
+		MemoryLimit: c.opts.MemoryLimit,
+		OnProgress:  func(e bnb.Event) { progress.update(decimal(e.Objective), decimal(e.Bound)) },
 	})
 	progress.stop()
 	if fault != nil && result.Values == nil {
@@ -88,6 +104,6 @@ func (s *programSolution) write(w io.Writer) error {
 
 func (s *programSolution) summarise(w io.Writer, m *disj.Model) error {
 	_, err := fmt.Fprintf(w, "%s: %s\n  size       %d rows, %d columns\n  objective  %s\n  bound      %s\n  time       %s\n",
-		cmp.Or(m.Name, "model"), s.Status, len(m.Rows), len(m.Vars), cmp.Or(s.Objective, "-"), cmp.Or(s.Bound, "-"), effort(s.Stats))
+		cmp.Or(m.Name, "model"), s.Status, len(m.Rows), len(m.Vars), cmp.Or(s.Objective, "-"), cmp.Or(s.Bound, "-"), draw.Effort(s.Stats))
 	return err
 }

@@ -9,6 +9,8 @@ import (
 	"time"
 
 	"golang.org/x/term"
+
+	"github.com/dpsolve/dpsolve/packing"
 )
 
 // A terminal's line is redrawn often; a log gets a line less often, and only with news.
@@ -17,32 +19,26 @@ const (
 	logEvery    = time.Second
 )
 
-// A standing is the best objective and the bound as text; either may be empty.
-type standing struct {
-	objective, bound string
-	gap              float64
-}
-
 // A meter shows a search's progress on standard error.
 type meter struct {
 	mu     sync.Mutex
-	latest standing
+	latest packing.Step
 	done   chan struct{}
 	shown  sync.WaitGroup
 }
 
 func startMeter(quiet bool) *meter {
-	m := &meter{done: make(chan struct{}), latest: standing{gap: math.NaN()}}
+	m := &meter{done: make(chan struct{})}
 	if !quiet {
 		m.shown.Go(func() { m.show(term.IsTerminal(int(os.Stderr.Fd()))) })
 	}
 	return m
 }
 
-func (m *meter) update(s standing) {
+func (m *meter) update(objective, bound packing.Decimal) {
 	m.mu.Lock()
 	defer m.mu.Unlock()
-	m.latest = s
+	m.latest = packing.Step{Objective: objective, Bound: bound}
 }
 
 func (m *meter) stop() {
@@ -66,7 +62,7 @@ func (m *meter) show(live bool) {
 		case <-ticker.C:
 		}
 		m.mu.Lock()
-		line := fmt.Sprintf("best %s  bound %s  gap %s", cmp.Or(m.latest.objective, "-"), cmp.Or(m.latest.bound, "-"), percent(m.latest.gap))
+		line := fmt.Sprintf("best %s  bound %s  gap %s", cmp.Or(m.latest.Objective, "-"), cmp.Or(m.latest.Bound, "-"), percent(packing.Gap(m.latest.Objective, m.latest.Bound)))
 		m.mu.Unlock()
 		if live {
 			fmt.Fprintf(os.Stderr, "%s%6.1f s  %s", eraseLine, time.Since(began).Seconds(), line)
@@ -75,14 +71,6 @@ func (m *meter) show(live bool) {
 		}
 		last = line
 	}
-}
-
-// gap is the distance from an objective to its bound, as a share of the larger.
-func gap(objective, bound float64) float64 {
-	if objective == bound {
-		return 0
-	}
-	return math.Abs(objective-bound) / max(math.Abs(objective), math.Abs(bound))
 }
 
 func percent(share float64) string {

@@ -3,8 +3,12 @@ package main
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"io"
 	"os"
+	"path/filepath"
+	"slices"
+	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -18,7 +22,11 @@ import (
 // defaultTimeLimit is about as long as a person watches a terminal. Most gains come well before it.
 const defaultTimeLimit = 10 * time.Second
 
+// namePattern, in the name of an output, stands for that of the instance.
+const namePattern = "{name}"
+
 type solveCall struct {
+	input       input
 	opts        packing.Options
 	outputs     []string
 	start       string
@@ -29,63 +37,141 @@ type solveCall struct {
 func solveCommand() *cobra.Command {
 	c := solveCall{opts: packing.Options{TimeLimit: defaultTimeLimit}}
 	command := &cobra.Command{
-		Use:   "solve FILE",
+		Use:   "solve FILE...",
 		Short: "Find a layout and a bound, or solve an .mps or .lp model",
-		Example: `  dpsolve solve examples/strip.json -o strip.svg
+		Long: `Find a layout and a bound. A file is an instance, a list of parts (CSV or xlsx), a drawing
+(DXF or SVG), a folder of drawings, a benchmark file, or an .mps or .lp model; - is standard input.
+Several instances give a table, and {name} in -o then stands for each one's name.`,
+		Example: `  dpsolve solve parts.csv --sheet 2440x1220 --kerf 3 --rotate --cuts guillotine -o plan.pdf
+  dpsolve solve drawings/ --strip 1500 --angles any --time-limit 1m -o nest.dxf
+  dpsolve solve cartons.csv --box 587x233x220 --rotate --support 0.8 -o load.html
   dpsolve solve examples/strip.json --model s2 --relaxation mbm --plain --json
-  dpsolve solve model.mps --time-limit 1m`,
-		Args: cobra.ExactArgs(1),
+  dpsolve solve jobs/*.json -o 'plans/{name}.svg'
+  dpsolve solve model.mps`,
+		Args: cobra.MinimumNArgs(1),
 		RunE: func(command *cobra.Command, paths []string) error {
-			return c.profiles.around(func() error { return c.run(command.Context(), paths[0]) })
+			return c.profiles.around(func() error { return c.run(command.Context(), paths) })
 		},
 	}
-	modelFlags(command, &c.opts, disj.None, disj.BM, disj.MBM, disj.HR)
 	flags := command.Flags()
-	flags.Var((*duration)(&c.opts.TimeLimit), "time-limit", "stop after this long; 0 is no limit")
-	flags.Int64Var(&c.opts.NodeLimit, "node-limit", 0, "stop a named model after so many nodes")
-	flags.Float64Var(&c.opts.Gap, "gap", 0, "stop once the bound is within this share of the objective, such as 0.01")
-	flags.IntVar(&c.opts.Threads, "threads", 0, "threads to use (default all cores)")
-	flags.Uint64Var(&c.opts.Seed, "seed", 0, "seed of the random choices; one thread with one seed repeats exactly")
-	flags.StringVar(&c.start, "start", "", "begin from the solution saved in this `file`")
+	flags.SortFlags = false
+	outputFlag(command, &c.outputs)
 	flags.BoolVar(&c.json, "json", false, "print the solution as JSON")
 	flags.BoolVarP(&c.quiet, "quiet", "q", false, "show no progress")
-	flags.StringArrayVarP(&c.outputs, "output", "o", nil, "write this `file`, as its extension says: .json, .svg; may be repeated")
+	flags.Var((*duration)(&c.opts.TimeLimit), "time-limit", "stop after this long; 0 is no limit")
+	flags.Float64Var(&c.opts.Gap, "gap", 0, "stop once the bound is within this `share` of the objective, such as 0.01")
+	flags.StringVar(&c.start, "start", "", "begin from the solution saved in this `file`")
+	c.input.addFlags(command)
+	modelFlags(command, &c.opts, disj.None, disj.BM, disj.MBM, disj.HR)
+	flags.Int64Var(&c.opts.NodeLimit, "node-limit", 0, "stop a named model after so many nodes")
+	flags.Var((*byteCount)(&c.opts.MemoryLimit), "memory-limit", "go depth-first, and at last stop, rather than use more memory than this")
+	flags.IntVar(&c.opts.Threads, "threads", 0, "threads to use (default all cores)")
+	flags.Uint64Var(&c.opts.Seed, "seed", 0, "seed of the random choices; one thread with one seed repeats exactly")
 	flags.StringVar(&c.profiles.cpu, "cpuprofile", "", "write a CPU profile for pprof to this `file`")
 	flags.StringVar(&c.profiles.memory, "memprofile", "", "write an allocation profile for pprof to this `file`")
 	return command
 }
 
-func (c *solveCall) run(ctx context.Context, path string) error {
-	for _, output := range c.outputs {
-		if err := checkOutput(output, path); err != nil {
-			return err
+func (c *solveCall) run(ctx context.Context, paths []string) error {
+	if slices.ContainsFunc(paths, func(path string) bool { return programReaders[extension(path)] != nil }) {
+		if len(paths) > 1 {
+			return usagef("solve takes .mps and .lp files one at a time")
 		}
+		return c.solveProgram(ctx, paths[0])
 	}
-	if programReaders[extension(path)] != nil {
-		return c.solveProgram(ctx, path)
+	began, tasks := time.Now(), c.input.tasks(paths)
+	if len(tasks) > 1 {
+		return c.solveAll(ctx, tasks)
 	}
-	in, err := readFile(path, format.ReadInstance)
-	if err != nil {
+	r, err := c.solve(ctx, tasks[0], time.Since(began))
+	if r.Solution == nil {
 		return err
 	}
-	opts := c.opts
-	progress := startMeter(c.quiet)
-	opts.OnProgress = func(p packing.Progress) {
-		progress.update(standing{string(p.Objective), string(p.Bound), gap(p.Objective.Float64(), p.Bound.Float64())})
-	}
-	s, fault := packing.Solve(ctx, in, opts)
-	progress.stop()
-	if s == nil {
-		return inFile(path, fault)
-	}
-	show := func(w io.Writer) error { return summarise(w, cmp.Or(in.Name, displayName(path)), in, s) }
+	show := r.Text
 	if c.json {
-		show = func(w io.Writer) error { return format.WriteSolution(w, s) }
+		show = func(w io.Writer) error { return format.WriteSolution(w, r.Solution) }
 	}
-	for _, output := range c.outputs {
-		err = cmp.Or(err, writeFile(output, func(w io.Writer) error { return draw.SVG(w, in.Name, s) }))
+	return cmp.Or(buffered(os.Stdout, show), err, outcome(r.Status))
+}
+
+// solve also writes the outputs. The time already spent on reading counts towards the limit.
+func (c *solveCall) solve(ctx context.Context, t task, spent time.Duration) (r result, err error) {
+	if t.err != nil {
+		return r, t.err
 	}
-	return cmp.Or(buffered(os.Stdout, show), err, inFile(path, fault), outcome(s.Status))
+	t.Name = cmp.Or(t.Name, strings.TrimSuffix(filepath.Base(displayName(t.path)), filepath.Ext(t.path)))
+	opts, outputs := c.opts, slices.Clone(c.outputs)
+	for k := range outputs {
+		outputs[k] = strings.ReplaceAll(outputs[k], namePattern, strings.NewReplacer("/", "-", `\`, "-").Replace(t.Name))
+		if extension(outputs[k]) == ".dxf" && t.Containers[0].Height > 0 {
+			return r, usagef("-o %s: DXF is for flat parts; show boxes as .html, .pdf or .svg", outputs[k])
+		}
+	}
+	if err := checkOutputs(outputs, append(t.files, c.input.stock)); err != nil {
+		return r, err
+	}
+	if c.start != "" {
+		if opts.Start, err = readFile(c.start, format.ReadSolution); err != nil {
+			return r, err
+		}
+	}
+	if opts.TimeLimit > 0 {
+		opts.TimeLimit = max(1, opts.TimeLimit-spent)
+	}
+	ctx, stop := withinMemory(ctx, opts.MemoryLimit)
+	defer stop()
+	progress := startMeter(c.quiet)
+	opts.OnProgress = func(p packing.Progress) { progress.update(p.Objective, p.Bound) }
+	s, fault := packing.Solve(ctx, t.Instance, opts)
+	if progress.stop(); s == nil {
+		return r, inFile(t.path, fault)
+	}
+	report, err := draw.New(t.Instance, s)
+	if err != nil {
+		return r, err
+	}
+	r = result{s, report}
+	return r, cmp.Or(r.write(outputs), inFile(t.path, fault))
+}
+
+// solveAll goes on past an instance that fails, and ends with the first code that is not 0.
+func (c *solveCall) solveAll(ctx context.Context, tasks []task) error {
+	if c.start != "" || slices.ContainsFunc(c.outputs, func(path string) bool { return !strings.Contains(path, namePattern) }) {
+		return usagef("with several instances there can be no --start, and each -o needs %s in it", namePattern)
+	}
+	width, code, names := len("instance"), exitSolved, map[string]int{}
+	for _, t := range tasks {
+		if t.Instance == nil {
+			continue
+		}
+		// Two instances of one name must not write the same file.
+		t.Name = cmp.Or(t.Name, strings.TrimSuffix(filepath.Base(t.path), filepath.Ext(t.path)))
+		if names[t.Name]++; names[t.Name] > 1 {
+			t.Name = fmt.Sprintf("%s-%d", t.Name, names[t.Name])
+		}
+		width = max(width, len(t.Name))
+	}
+	const row = "%-*s  %-10s  %12s  %12s  %7s  %8s\n"
+	if !c.json {
+		fmt.Printf(row, width, "instance", "status", "objective", "bound", "gap", "seconds")
+	}
+	for _, t := range tasks {
+		r, err := c.solve(ctx, t, 0)
+		switch {
+		case r.Solution == nil && !c.json:
+			fmt.Printf(row, width, filepath.Base(t.path), "error", "-", "-", "-", "-")
+		case r.Solution == nil:
+		case c.json:
+			err = cmp.Or(err, format.WriteSolution(os.Stdout, r.Solution), outcome(r.Status))
+		default:
+			fmt.Printf(row, width, t.Name, r.Status, cmp.Or(r.Objective, "-"), cmp.Or(r.Bound, "-"), percent(packing.Gap(r.Objective, r.Bound)), fmt.Sprintf("%.3f", r.Stats.Seconds))
+			err = cmp.Or(err, outcome(r.Status))
+		}
+		if code = cmp.Or(code, report(err)); ctx.Err() != nil {
+			break
+		}
+	}
+	return code
 }
 
 func outcome(status packing.Status) error {

@@ -10,13 +10,14 @@ import (
 )
 
 func verifyCommand() *cobra.Command {
+	var source input
 	command := &cobra.Command{
 		Use:     "verify INSTANCE SOLUTION",
 		Short:   "Check a solution against every rule of its instance",
 		Example: "  dpsolve verify examples/strip.json solution.json",
 		Args:    cobra.ExactArgs(2),
 		RunE: func(_ *cobra.Command, paths []string) error {
-			in, err := readFile(paths[0], format.ReadInstance)
+			in, err := source.one(paths[0])
 			if err != nil {
 				return err
 			}
@@ -31,5 +32,6 @@ func verifyCommand() *cobra.Command {
 			return err
 		},
 	}
+	source.addFlags(command)
 	return command
 }

@@ -36,3 +36,41 @@ func writePlacement(e *jsontext.Encoder, p *packing.Placement) error {
 	}
 	return json.MarshalEncode(e, &out)
 }
+
+// intoLines breaks a JSON object that is on one line: each of its keys gets a line, and
+// so does each element of its lists. Deeper values stay whole.
+func intoLines(text []byte) []byte {
+	out := make([]byte, 0, len(text)+len(text)/16)
+	var open []byte // the brackets
+	breaks := func() bool { return len(open) == 1 || len(open) == 2 && open[1] == '[' }
+	newLine := func(depth int) { out = append(out, "\n    "[:1+2*depth]...) }
+	for k := 0; k < len(text); k++ {
+		switch c := text[k]; c {
+		case '"':
+			start := k
+			for k++; text[k] != '"'; k++ {
+				if text[k] == '\\' {
+					k++
+				}
+			}
+			out = append(out, text[start:k+1]...)
+		case '{', '[':
+			if out, open = append(out, c), append(open, c); breaks() && text[k+1] != ']' {
+				newLine(len(open))
+			}
+		case '}', ']':
+			if breaks() && text[k-1] != '[' {
+				newLine(len(open) - 1)
+			}
+			out, open = append(out, c), open[:len(open)-1]
+		case ',':
+			if out = append(out, c); breaks() {
+				newLine(len(open))
+				k++ // the space
+			}
+		default:
+			out = append(out, c)
+		}
+	}
+	return append(out, '\n')
+}

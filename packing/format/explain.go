@@ -25,8 +25,6 @@ func explain(text []byte, err error) error {
 			cause = "the key is repeated"
 		case errors.Is(err, io.ErrUnexpectedEOF):
 			cause = "broken JSON: the file ends too soon"
-		case strings.Contains(cause, "UTF-8"):
-			cause += "; save the file as UTF-8"
 		}
 		return errorAt(text, e.ByteOffset, placeOf(e.JSONPointer), cause)
 	}
@@ -57,7 +55,7 @@ func wanted(t reflect.Type) string {
 		return "true or false"
 	case reflect.String:
 		return kindNames['"']
-	case reflect.Slice:
+	case reflect.Slice, reflect.Array:
 		return kindNames['[']
 	case reflect.Struct:
 		return kindNames['{']

@@ -1,19 +1,13 @@
-// Package format reads and writes instances and solutions.
-//
-// Both are JSON objects with a key "version". A file without it is version 1.
 package format
 
 import (
 	"bytes"
-	"errors"
 	"fmt"
 	"io"
 	"unicode/utf8"
 
 	"github.com/go-json-experiment/json"
 	"github.com/go-json-experiment/json/jsontext"
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
 
 	"github.com/dpsolve/dpsolve/packing"
 )
@@ -21,11 +15,9 @@ import (
 // version is the format that this package writes, and the newest that it reads.
 const version = 1
 
-// maxBytes is well above the largest instance or solution that package packing takes.
-const maxBytes = 512 << 20
-
 type instanceFile struct {
-	Version int `json:"version"`
+	Schema  string `json:"$schema,omitzero"`
+	Version int    `json:"version"`
 	packing.Instance
 }
 
@@ -34,46 +26,47 @@ type solutionFile struct {
 	packing.Solution
 }
 
-// An Error is a fault at a place in a file. It matches [packing.ErrInvalid].
-type Error struct {
-	Line, Column int // from 1; the column counts characters
-	packing.InputError
-}
-
-func (e *Error) Error() string {
-	return fmt.Sprintf("line %d, column %d: %s", e.Line, e.Column, e.InputError.Error())
-}
-
-// Unwrap returns the fault without its line.
-func (e *Error) Unwrap() error { return &e.InputError }
-
-// ReadInstance reads and validates an instance. It refuses unknown and repeated
-// keys, and numbers that it cannot take exactly.
+// ReadInstance reads and validates an instance in this package's own JSON. It refuses
+// unknown and repeated keys, and numbers that it cannot take exactly.
 func ReadInstance(r io.Reader) (*packing.Instance, error) {
-	var file instanceFile
-	text, err := decode(r, &file, json.RejectUnknownMembers(true), json.WithUnmarshalers(instanceNumbers))
+	problems, err := Read(r, Options{Format: JSON})
+	if err == nil {
+		err = problems[0].Validate()
+	}
 	if err != nil {
 		return nil, err
 	}
-	if err := file.Validate(); err != nil {
-		return nil, locate(text, err)
+	return problems[0].Instance, nil
+}
+
+func readOwn(s *source) ([]Problem, error) {
+	var file instanceFile
+	if err := decode(s.data, &file, json.RejectUnknownMembers(true), json.WithUnmarshalers(instanceNumbers)); err != nil {
+		return nil, err
 	}
-	return &file.Instance, nil
+	return []Problem{{Instance: &file.Instance, locate: func(fault *packing.InputError) error { return locate(s.data, fault) }}}, nil
 }
 
 // ReadSolution reads a solution. It passes over keys that it does not know, so
 // that other programs' solutions can be verified.
 func ReadSolution(r io.Reader) (*packing.Solution, error) {
+	var s source
 	var file solutionFile
-	if _, err := decode(r, &file, json.WithUnmarshalers(solutionNumbers)); err != nil {
+	if err := s.load(r); err != nil {
 		return nil, err
+	}
+	if err := decode(s.data, &file, json.WithUnmarshalers(solutionNumbers)); err != nil {
+		return nil, err
+	}
+	if file.Status == "" {
+		return nil, invalid(`it is no solution: it has no "status"`)
 	}
 	return &file.Solution, nil
 }
 
 // WriteInstance writes an instance.
 func WriteInstance(w io.Writer, in *packing.Instance) error {
-	return encode(w, instanceFile{version, *in})
+	return encode(w, instanceFile{Version: version, Instance: *in})
 }
 
 // WriteSolution writes a solution.
@@ -82,45 +75,31 @@ func WriteSolution(w io.Writer, s *packing.Solution) error {
 }
 
 func encode[File instanceFile | solutionFile](w io.Writer, file File) error {
-	if err := json.MarshalWrite(w, &file, jsontext.WithIndent("  "), jsontext.AllowInvalidUTF8(true), json.WithMarshalers(compactForms)); err != nil {
-		return err
+	text, err := json.Marshal(&file, jsontext.AllowInvalidUTF8(true), jsontext.SpaceAfterColon(true), jsontext.SpaceAfterComma(true), json.WithMarshalers(compactForms))
+	if err == nil {
+		_, err = w.Write(intoLines(text))
 	}
-	_, err := io.WriteString(w, "\n")
 	return err
 }
 
-// decode fills file, and returns the text as UTF-8.
-func decode[File instanceFile | solutionFile](r io.Reader, file *File, options ...json.Options) ([]byte, error) {
-	text, err := io.ReadAll(io.LimitReader(transform.NewReader(r, unicode.BOMOverride(transform.Nop)), maxBytes+1))
-	switch {
-	case err != nil:
-		return nil, err
-	case len(text) > maxBytes:
-		return nil, &packing.InputError{Cause: fmt.Sprintf("the file is larger than the limit of %d MB", maxBytes>>20)}
-	case len(bytes.TrimSpace(text)) == 0:
-		return nil, &packing.InputError{Cause: "the file is empty"}
-	}
+func decode[File instanceFile | solutionFile](text []byte, file *File, options ...json.Options) error {
 	// The version comes first: a newer file would otherwise fail on its first new key.
 	header := struct {
 		Version int `json:"version"`
 	}{version}
 	if json.Unmarshal(text, &header) == nil && (header.Version < 1 || header.Version > version) {
-		return nil, locate(text, &packing.InputError{
+		return locate(text, &packing.InputError{
 			Place: "version", Cause: fmt.Sprintf("is %d, and this dpsolve reads version %d", header.Version, version),
 		})
 	}
 	if err := json.Unmarshal(text, file, options...); err != nil {
-		return nil, explain(text, err)
+		return explain(text, err)
 	}
-	return text, nil
+	return nil
 }
 
 // locate adds the line of its place to a fault.
-func locate(text []byte, err error) error {
-	fault, ok := errors.AsType[*packing.InputError](err)
-	if !ok {
-		return err
-	}
+func locate(text []byte, fault *packing.InputError) error {
 	pointer := pointerTo(fault.Place)
 	decoder := jsontext.NewDecoder(bytes.NewReader(text))
 	// A missing key is blamed on the nearest value that encloses it.

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"regexp"
 	"strconv"
 	"strings"
 
@@ -20,6 +21,9 @@ var (
 	solutionNumbers = json.JoinUnmarshalers(json.UnmarshalFromFunc(readExact), json.UnmarshalFromFunc(readWhole))
 )
 
+// inexact matches the numbers that are floating point anyway: those of polygons, and measurements.
+var inexact = regexp.MustCompile(`/(polygon|holes|angles|drawing|angle|x|y|yield|stats)(/|$)`)
+
 // readExact refuses a number that would come back from a float64 as another one.
 func readExact(d *jsontext.Decoder, v *float64) error {
 	if d.PeekKind() != '0' {
@@ -32,7 +36,7 @@ func readExact(d *jsontext.Decoder, v *float64) error {
 	if *v, err = strconv.ParseFloat(string(literal), 64); err != nil {
 		return fmt.Errorf("%.40s is too large", literal)
 	}
-	if len(literal) > exactDigits || *v == 0 {
+	if (len(literal) > exactDigits || *v == 0) && !inexact.MatchString(string(d.StackPointer())) {
 		if !bytes.Equal(significant(literal), significant(strconv.AppendFloat(nil, *v, 'e', -1, 64))) {
 			return fmt.Errorf("%.40s is too fine to scale: round it to at most %d digits", literal, exactDigits)
 		}
@@ -54,7 +58,7 @@ func readSize(d *jsontext.Decoder, v *float64) error {
 		return err
 	}
 	at := d.StackPointer()
-	if key := at.LastToken(); strings.HasPrefix(string(at), "/containers/") && (key == "length" || key == "max_weight") {
+	if key := at.LastToken(); strings.HasPrefix(string(at), "/containers/") && (key == "length" || key == "height" || key == "max_weight") && strings.Count(string(at), "/") == 3 {
 		return errors.New("is zero; it must be greater than 0, or left out for no limit")
 	}
 	return nil

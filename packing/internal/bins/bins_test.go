@@ -66,6 +66,7 @@ func TestBoundsAndTheExactSearchAgreeWithBruteForce(t *testing.T) {
 				s.Run(engine{Run: func(w *worker) { w.Pace.Within(2_000_000, func() { v.cover.Generate(w, v.geometry) }) }})
 				raisedByLP += int(min(1, s.Lower()-before))
 			}
+			s.Run(engine{Run: v.sharpen})
 			s.Run(engine{Run: v.cover.Finish})
 		}
 		if s.Stop(); s.Lower() != want || s.Upper() != want || s.Err() != nil {

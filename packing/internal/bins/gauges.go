@@ -29,7 +29,7 @@ func shrunk(p *rect.Sheets) []rect.Sheet {
 	return stock
 }
 
-func gauges(p *rect.Sheets) []cover.Gauge {
+func asBoxes(p *rect.Sheets) ([]cover.Body, []cover.Room) {
 	bodies, rooms := make([]cover.Body, len(p.Items)), make([]cover.Room, len(p.Stock))
 	for i, it := range p.Items {
 		bodies[i] = cover.Body{Count: it.Count, Weight: it.Weight, Shapes: []cover.Size{{it.Length, it.Width, 1}}}
@@ -40,6 +40,5 @@ func gauges(p *rect.Sheets) []cover.Gauge {
 	for s, sheet := range p.Stock {
 		rooms[s] = cover.Room{Size: cover.Size{sheet.Length, sheet.Width, 1}, MaxWeight: sheet.MaxWeight}
 	}
-	const work = 1_500_000
-	return cover.BoxGauges(bodies, rooms, work)
+	return bodies, rooms
 }

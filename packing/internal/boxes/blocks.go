@@ -61,6 +61,7 @@ const sizeClasses = 64
 // A catalogue is an order's blocks by falling rank, with the sets that find those which are possible.
 type catalogue struct {
 	*order
+	style  style
 	blocks []block
 	words  int
 	step   Size
@@ -72,8 +73,22 @@ type catalogue struct {
 	usable [3]sums.Set
 }
 
+// A depot keeps an engine's latest catalogue, which its next search often needs again. A nil one keeps nothing.
+type depot struct{ latest *catalogue }
+
+func (d *depot) catalogue(pace *anytime.Pace, o *order, s style) *catalogue {
+	if d == nil {
+		return newCatalogue(pace, o, s)
+	}
+	if c := d.latest; c == nil || c.style != s || c.container != o.container ||
+		!slices.Equal(c.kinds, o.kinds) || !slices.Equal(c.counts, o.counts) || !slices.Equal(c.prices, o.prices) {
+		d.latest = newCatalogue(pace, o, s)
+	}
+	return d.latest
+}
+
 func newCatalogue(pace *anytime.Pace, o *order, s style) *catalogue {
-	c := &catalogue{order: o, users: make([][]need, len(o.kinds))}
+	c := &catalogue{order: o, style: s, users: make([][]need, len(o.kinds))}
 	if o.Support > 0 {
 		s.fill = 1 // so that each box in a block rests on others, and each top is flat
 	}
@@ -190,17 +205,17 @@ func (o *order) paired(pace *anytime.Pace, blocks []*block, s style) []*block {
 		seen[b.signature()] = true
 		return repeated
 	})
-	for n, tries := 0, 0; n < len(blocks) && len(blocks) < s.blocks && tries < triesForBlock*s.blocks && pace.Spend(15*n); n++ {
-		a := blocks[n]
-		tries += n
-		for _, b := range blocks[:n+1] {
-			for axis := 0; axis < len(a.size) && !a.fragile && !b.fragile; axis++ {
-				size := Size{max(a.size[0], b.size[0]), max(a.size[1], b.size[1]), max(a.size[2], b.size[2])}
-				size[axis] = a.size[axis] + b.size[axis]
-				if a.volume+b.volume < s.fill*(1-1e-12)*size.Volume() || size[axis] > o.container.Size[axis] {
+	// The sides and the volume of each block, close together for the inner loop.
+	var measures [][4]float64
+	for n, tries := 0, 0; n < len(blocks) && len(blocks) < s.blocks && tries < triesForBlock*s.blocks && pace.Spend(5*n); n++ {
+		a, sides := blocks[n], floats(blocks[n].size)
+		measures, tries = append(measures, [4]float64{sides[0], sides[1], sides[2], a.volume}), tries+n
+		for m := 0; m <= n && !a.fragile; m++ {
+			for axis, fills := range fillsWith(&measures[n], &measures[m], s.fill) {
+				if !fills {
 					continue
 				}
-				if pair := o.join(a, b, axis, size, s.fill == 1); pair != nil && !seen[pair.signature()] {
+				if pair := o.join(a, blocks[m], axis, s.fill == 1); pair != nil && !seen[pair.signature()] {
 					seen[pair.signature()], blocks = true, append(blocks, pair)
 				}
 			}
@@ -209,9 +224,20 @@ func (o *order) paired(pace *anytime.Pace, blocks []*block, s style) []*block {
 	return blocks
 }
 
-// join returns nil if the order has too few copies, or if the pair is not flush and must be.
-func (o *order) join(a, b *block, axis int, size Size, flush bool) *block {
-	if i, j := (axis+1)%3, (axis+2)%3; a.weight+b.weight > o.container.MaxWeight || flush && (a.size[i] != b.size[i] || a.size[j] != b.size[j]) {
+// fillsWith reports, for each axis, whether two blocks along it fill a share of their box.
+func fillsWith(a, b *[4]float64, share float64) [3]bool {
+	larger := func(p, q float64) float64 { return (p + q + math.Abs(p-q)) / 2 } // with no branch to mispredict
+	x, y, z, most := larger(a[0], b[0]), larger(a[1], b[1]), larger(a[2], b[2]), (a[3]+b[3])*(1+1e-12)
+	return [3]bool{share*(a[0]+b[0])*y*z <= most, share*(a[1]+b[1])*x*z <= most, share*(a[2]+b[2])*x*y <= most}
+}
+
+// join returns nil if the pair breaks a rule or a count, or if the pair is not flush and must be.
+func (o *order) join(a, b *block, axis int, flush bool) *block {
+	size := Size{max(a.size[0], b.size[0]), max(a.size[1], b.size[1]), max(a.size[2], b.size[2])}
+	if size[axis] = a.size[axis] + b.size[axis]; b.fragile || size[axis] > o.container.Size[axis] || a.weight+b.weight > o.container.MaxWeight {
+		return nil
+	}
+	if i, j := (axis+1)%3, (axis+2)%3; flush && (a.size[i] != b.size[i] || a.size[j] != b.size[j]) {
 		return nil
 	}
 	var buffer [16]need

@@ -160,3 +160,25 @@ func (c *Container) volume() float64 {
 	}
 	return max(1, whole-blocked*(1-1e-12))
 }
+
+// Edges returns the pairs of points that lie together on two walls of their hull.
+func Edges(points []Size) (edges [][2]int) {
+	d := NewDomain(points)
+	for i := 0; i < len(points) && d != nil; i++ {
+		for j := range i {
+			var shared []wall
+			for _, w := range d.walls {
+				if w.side(points[i]) == 0 && w.side(points[j]) == 0 {
+					shared = append(shared, w)
+				}
+			}
+			// Rounding can fold a flat face by a hair.
+			if slices.ContainsFunc(shared, func(w wall) bool {
+				return w.unit[0]*shared[0].unit[0]+w.unit[1]*shared[0].unit[1]+w.unit[2]*shared[0].unit[2] < 1-1e-9
+			}) {
+				edges = append(edges, [2]int{j, i})
+			}
+		}
+	}
+	return edges
+}

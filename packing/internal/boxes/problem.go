@@ -180,6 +180,7 @@ type order struct {
 	kinds     []int // in Problem.Items
 	counts    []int
 	prices    []float64
+	depot     *depot
 }
 
 // order takes the items that have copies and a price. Without prices, volume is the price.

@@ -11,13 +11,21 @@ import (
 // A solver is the geometry for package cover.
 type solver struct {
 	*Problem
-	cover *cover.Problem[Layout]
+	cover  *cover.Problem[Layout]
+	bodies []cover.Body
+	rooms  []cover.Room
 }
 
 // Solve fills containers one after another, beside the exact search and, where several are needed, column generation.
 func (p *Problem) Solve(s *anytime.Search[Plan]) {
+	const sharpening = 100_000_000 // on large orders it seldom beats the volume
 	v := p.begin(s)
-	engines := []anytime.Engine[Plan]{{Run: v.improve, Replicate: true, Share: 2}}
+	engines := []anytime.Engine[Plan]{
+		{Run: v.improve, Replicate: true, Share: 2},
+		{Run: func(w *cover.Worker[Layout]) {
+			w.Pace.Within(sharpening, func() { v.cover.Sharpen(w, v.bodies, v.rooms) })
+		}, Share: 0.5},
+	}
 	copies, containers := p.order(&p.Stock[0], p.counts(), nil).copies(), 0
 	for _, c := range p.Stock {
 		containers += c.Count
@@ -34,11 +42,10 @@ func (p *Problem) Solve(s *anytime.Search[Plan]) {
 // begin offers the towers, and the bound of the gauges.
 func (p *Problem) begin(s *anytime.Search[Plan]) *solver {
 	const workForKind, mostWork = 5000, 1_000_000
-	v := &solver{p, &cover.Problem[Layout]{Optional: p.Optional}}
+	v := &solver{Problem: p, cover: &cover.Problem[Layout]{Optional: p.Optional}}
 	v.cover.Delicate = slices.ContainsFunc(p.Stock, func(c Container) bool { return c.Balance != nil })
 	v.cover.Geometry = v
 	var plan Plan
-	var rooms []cover.Room
 	var all Container
 	left := p.counts()
 	for n := range p.Stock {
@@ -51,9 +58,9 @@ func (p *Problem) begin(s *anytime.Search[Plan]) *solver {
 			plan = append(plan, cover.Pattern[Layout]{Sheet: n, Repeat: 1, Layout: layout})
 		}
 		v.cover.Stock = append(v.cover.Stock, cover.Stock{Count: c.Count, Cost: c.Cost})
-		rooms = append(rooms, cover.Room{Size: c.Size, MaxWeight: c.MaxWeight})
+		v.rooms = append(v.rooms, cover.Room{Size: c.Size, MaxWeight: c.MaxWeight})
 		if o := p.order(c, p.counts(), nil); len(p.Items)*len(p.Stock) < mostWork/100 {
-			rooms[n].Size = o.shrunk()
+			v.rooms[n].Size = o.shrunk()
 		}
 		all.Size = Size{max(all.Size[0], c.Size[0]), max(all.Size[1], c.Size[1]), max(all.Size[2], c.Size[2])}
 	}
@@ -64,7 +71,8 @@ func (p *Problem) begin(s *anytime.Search[Plan]) *solver {
 	for n := range p.Stock {
 		volume.Capacity = append(volume.Capacity, p.Stock[n].volume())
 	}
-	v.cover.Gauges = append([]cover.Gauge{volume}, cover.BoxGauges(p.order(&all, p.counts(), nil).bodies(), rooms, min(mostWork, workForKind*len(p.Items)))...)
+	v.bodies = p.order(&all, p.counts(), nil).bodies()
+	v.cover.Gauges = append([]cover.Gauge{volume}, cover.BoxGauges(v.bodies, v.rooms, min(mostWork, workForKind*len(p.Items)))...)
 	v.cover.Offer(s, plan)
 	s.Raise(v.cover.Bound())
 	return v
@@ -126,9 +134,9 @@ func (v *solver) firstPrices() []float64 {
 // improve fills containers with ever more effort. Between rounds the items of poorly filled containers grow dearer.
 func (v *solver) improve(w *cover.Worker[Layout]) {
 	const roundsForEffort, mostEffort = 6, 16
-	prices := v.firstPrices()
+	prices, kept := v.firstPrices(), new(depot)
 	for round, effort := 0, 0; w.Pace.Spend(1000); round++ {
-		f := filling{solver: v, pace: w.Pace, prices: prices, effort: effort, variant: w.Copy + round/mostEffort}
+		f := filling{solver: v, pace: w.Pace, prices: prices, effort: effort, variant: w.Copy + round/mostEffort, depot: kept}
 		f.items, f.stock = v.cover.Left(nil)
 		plan, _ := f.run(w.Upper(), func(plan Plan) { v.cover.Offer(w, plan) })
 		for _, pattern := range plan {
@@ -172,6 +180,7 @@ type filling struct {
 	items, stock    []int
 	prices          []float64
 	effort, variant int
+	depot           *depot
 }
 
 // run returns its plan with its objective, which is infinite if it did not get below a limit.
@@ -226,6 +235,7 @@ func (f *filling) next(limit int64, watch func(cover.Pattern[Layout])) (best cov
 		if f.pace.Spend(100 * len(whole.kinds)); f.Optional {
 			cost *= c.volume()
 		}
+		o.depot = f.depot
 		o.load(f.pace, f.effort, f.variant, func(layout Layout) {
 			pattern := cover.Pattern[Layout]{Sheet: s, Repeat: 1, Layout: layout}
 			if len(layout) == whole.copies() || f.Optional && containers == 1 {

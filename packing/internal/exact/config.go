@@ -12,9 +12,9 @@ import (
 type Config struct {
 	Relaxation disj.Relaxation
 	// Plain allows the model nothing but an upper bound.
-	Plain       bool
-	OrderByArea bool
-	NodeLimit   int64
+	Plain                  bool
+	OrderByArea            bool
+	NodeLimit, MemoryLimit int64
 }
 
 // ErrRefused marks an instance that a model cannot take: it is too large, or has

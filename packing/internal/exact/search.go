@@ -41,6 +41,7 @@ func Ceil(bound float64) int64 {
 // offer, and raises the search's bound.
 func Solve[L any](s *anytime.Search[L], m *disj.Model, config Config, opts bnb.Options, offer func(x []float64)) error {
 	opts.Relaxation, opts.NodeLimit, opts.Threads = config.Relaxation, config.NodeLimit, s.Threads
+	opts.MemoryLimit = config.MemoryLimit
 	opts, report := follow(s, opts, func(e bnb.Event) {
 		if e.Values != nil {
 			offer(e.Values)

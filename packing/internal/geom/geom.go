@@ -69,6 +69,15 @@ func (b Box) Near(other Box, gap float64) bool {
 // A Ring is a closed chain of points. The last is joined to the first.
 type Ring []Point
 
+// RingOf takes pairs of X and Y.
+func RingOf(points [][2]float64) Ring {
+	ring := make(Ring, len(points))
+	for k, p := range points {
+		ring[k] = Point{p[0], p[1]}
+	}
+	return ring
+}
+
 // Edge returns the ends of edge k.
 func (r Ring) Edge(k int) (from, to Point) {
 	if k+1 == len(r) {

@@ -188,21 +188,3 @@ func (l *line) firstFree() (s Spot, found bool) {
 	})
 	return l.spot(best), found
 }
-
-// slope returns the direction of the edge that the line's point at t is deepest behind, if it is behind any.
-func (l *line) slope(t float64) (direction geom.Point, found bool) {
-	deepest := 0.0
-	for k := range l.obstacles {
-		o := &l.obstacles[k]
-		for n := o.first; n < o.last && o.from-touching <= t && t <= o.to+touching; n++ {
-			if c := &l.crossings[n]; c.from-touching <= t && t <= c.to+touching {
-				// An edge that the point rests on counts most: sliding along it keeps that contact.
-				p, beyond := c.region.wayOut(o.offset.Add(l.direction.Times(t)))
-				if score := o.weight / (touching - min(0, beyond)); score > deepest && p.normal.X*p.normal.Y != 0 {
-					direction, deepest, found = geom.Point{X: -p.normal.Y, Y: p.normal.X}, score, true
-				}
-			}
-		}
-	}
-	return direction, found
-}

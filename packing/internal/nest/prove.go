@@ -18,10 +18,6 @@ import (
 // Beyond so many pieces, or regions among them, the search raises no bound above the area's.
 const provablePieces, provableRegions = 16, 3000
 
-var pAxis = int(env("AXIS", 0))
-var pPrio = env("PRIO", 1)
-var pWedge = env("WEDGE", 0)
-
 // provable reports whether so many copies of each kind suit the exact search.
 func (p *Problem) provable(counts []int) bool {
 	pieces, parts, squares := 0, 0, 0
@@ -33,8 +29,7 @@ func (p *Problem) provable(counts []int) bool {
 }
 
 // sliced returns the terms: before the region on an axis, after it, and beyond each edge within that edge's span.
-func sliced(p pair, r *region) []disj.Term {
-	unit := axes[pAxis]
+func sliced(unit geom.Point, p pair, r *region) []disj.Term {
 	low, high := r.centre.Sub(r.half).Dot(unit), r.centre.Add(r.half).Dot(unit)
 	terms := []disj.Term{{p.beyond(plane{unit, low}.flipped())}, {p.beyond(plane{unit, high})}}
 	for k, wall := range r.planes {
@@ -59,7 +54,7 @@ func (g *program) closedUnder(flip geom.Motion) bool {
 }
 
 // breakMirrors keeps the first kind on one side of each axis in which all layouts have a mirror image.
-func (g *program) breakMirrors() {
+func (g *program) breakMirrors(axis int) {
 	first, last := &g.bodies[0], &g.bodies[0]
 	for i := range g.bodies {
 		if g.bodies[i].kind == first.kind {
@@ -68,10 +63,10 @@ func (g *program) breakMirrors() {
 	}
 	extents := [2]exact.Sum{exact.Var(g.length), exact.Const(g.room.Y)}
 	flips := [2]geom.Motion{geom.Scaling(-1, 1), geom.Scaling(1, -1)}
-	if g.closedUnder(flips[pAxis]) || g.closedUnder(geom.Scaling(-1, -1)) {
-		g.AddRow(exact.Var(first.at[pAxis]).Plus(exact.Var(last.at[pAxis])).AtMost(extents[pAxis]))
+	if g.closedUnder(flips[axis]) || g.closedUnder(geom.Scaling(-1, -1)) {
+		g.AddRow(exact.Var(first.at[axis]).Plus(exact.Var(last.at[axis])).AtMost(extents[axis]))
 	}
-	if other := 1 - pAxis; g.closedUnder(flips[other]) {
+	if other := 1 - axis; g.closedUnder(flips[other]) {
 		g.AddRow(exact.Var(first.at[other]).Plus(exact.Var(first.at[other])).AtMost(extents[other]))
 	}
 }
@@ -79,13 +74,13 @@ func (g *program) breakMirrors() {
 // proof returns the model for some copies, sorted by size. With a kerf it is a relaxation.
 func (p *Problem) proof(copies []int, room geom.Point) *program {
 	g := newProgram(p.newCatalogue(true), copies, room)
-	if pWedge > 0 {
-		g.separate(wedges, pPrio > 0)
-	} else {
-		g.separate(sliced, pPrio > 0)
+	axis := 0 // the room's longer side, on which more pieces lie clear of each other
+	if room.Y > room.X {
+		axis = 1
 	}
-	g.orderCopies(pAxis)
-	g.breakMirrors()
+	g.separate(func(p pair, r *region) []disj.Term { return sliced(axes[axis], p, r) }, true)
+	g.orderCopies(axis)
+	g.breakMirrors(axis)
 	return g
 }
 

@@ -6,48 +6,25 @@ package nest
 
 import (
 	"math"
-	"os"
 	"slices"
-	"strconv"
 
 	"github.com/dpsolve/dpsolve/packing/internal/anytime"
 	"github.com/dpsolve/dpsolve/packing/internal/geom"
 )
 
-func env(name string, d float64) float64 {
-	if v, err := strconv.ParseFloat(os.Getenv(name), 64); err == nil {
-		return v
-	}
-	return d
-}
-
-var (
-	// randomLines is the lines tried anywhere for each move.
-	randomLines = int(env("LINES", 4))
-	// descents is the most lines in one descent.
-	descents = int(env("DESC", 4))
+const (
+	// randomLines is the lines tried anywhere for each move, and descents the most lines in one descent.
+	randomLines, descents = 4, 4
 	// patience is the rounds without a new least overlap that make a strike.
-	patience, strikes = int(env("PAT", 100)), int(env("STRIKES", 3))
+	patience, strikes = 60, 3
 	// A pair's weight grows by between these factors in a round, or falls by the third.
-	leastGrowth, mostGrowth, decay = env("G0", 1.2), env("G1", 2), env("DECAY", 0.95)
-	pLoss                          = env("LOSS", 0)
-	pSlope                         = env("SLOPE", 1)
-	pSize                          = env("SIZE", 0.5)
+	leastGrowth, mostGrowth, decay = 1.2, 2, 0.95
+	// mostPieces is the most that a separator takes: it has a weight for each pair.
+	mostPieces = 1500
 )
 
-// mostPieces is the most that a separator takes: it has a weight for each pair.
-const mostPieces = 1500
-
 // loss is concave, so that one deep overlap is better than many shallow ones.
-func loss(overlap float64) float64 {
-	if pLoss == 1 {
-		return overlap
-	}
-	if pLoss == 2 && overlap > 0 {
-		return math.Sqrt(overlap + 30)
-	}
-	return math.Sqrt(overlap)
-}
+func loss(overlap float64) float64 { return math.Sqrt(overlap) }
 
 // A piece is a copy in some room.
 type piece struct {
@@ -105,7 +82,7 @@ func (s *separator) take(a arrangement) {
 	s.arrangement, s.losses, s.clashes, s.loads = a.clone(), append(s.losses[:0], make([]float64, n*n)...), make([]int, n), make([]int64, len(a.rooms))
 	s.halves, s.bulks = s.halves[:0], s.bulks[:0]
 	for i, p := range s.pieces {
-		s.halves, s.bulks = append(s.halves, s.pose(p.pose).half), append(s.bulks, math.Pow(s.kind(i).size/pieceSize, pSize))
+		s.halves, s.bulks = append(s.halves, s.pose(p.pose).half), append(s.bulks, math.Sqrt(s.kind(i).size/pieceSize))
 		s.loads[p.room] += s.kind(i).Weight
 	}
 	for i, p := range s.pieces {
@@ -220,21 +197,13 @@ func (s *separator) look(i int, p piece, direction geom.Point, limit float64) (p
 	return piece{spot, p.room}, cost, found
 }
 
-// descend turns from line to line while that gains: along the axes, and along a slanted edge that is in the way.
+// descend turns from one axis to the other while that gains.
 func (s *separator) descend(i int, p piece, cost float64, axis int) (piece, float64) {
 	const leastGain = 0.999
 	for step, idle := 0, 0; step < descents && idle < 2 && cost > 0; step, axis = step+1, 1-axis {
 		next, less, found := s.look(i, p, axes[axis], cost*leastGain)
 		if idle++; found {
 			p, cost, idle = next, less, 1
-		}
-		if idle < 2 && step < descents-1 || cost == 0 || pSlope == 0 {
-			continue
-		}
-		if direction, slanted := s.slope(p.at.Sub(s.origin).Dot(s.direction)); slanted {
-			if next, less, found = s.look(i, p, direction, cost*leastGain); found {
-				p, cost, idle = next, less, 0
-			}
 		}
 	}
 	return p, cost

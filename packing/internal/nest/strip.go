@@ -100,12 +100,11 @@ func (t *strip) shrinkFor(work int64) {
 	t.search.Seed++
 }
 
-var (
+const (
 	// The strip shrinks by the first share until that fails, and by half as much after each failure, down to the last.
-	firstShrink, lastShrink = 0.02, env("SHRINK", 0.003)
+	firstShrink, lastShrink = 0.02, 0.005
 	// keptFailures is the most arrangements to start again from.
 	keptFailures = 20
-	pLegal       = env("LEGAL", 1)
 )
 
 type failure struct {
@@ -144,10 +143,8 @@ func (t *strip) shrink(w *stripWorker) {
 		if loss == 0 {
 			t.offer(layout)
 		}
-		if loss == 0 || pLegal > 0 {
-			if layout = s.compacted(w.Pace, layout, t.width); layout != nil {
-				t.offer(layout)
-			}
+		if layout = s.compacted(w.Pace, layout, t.width); layout != nil {
+			t.offer(layout)
 		}
 		at, _ := slices.BinarySearchFunc(failures, loss, func(f failure, loss float64) int { return cmp.Compare(f.loss, loss) })
 		failures = slices.Insert(failures, at, failure{result, loss})[:min(len(failures)+1, keptFailures)]

@@ -1,0 +1,219 @@
+package format
+
+// From CSV and workbooks to rows under a header.
+
+import (
+	"archive/zip"
+	"bytes"
+	"encoding/csv"
+	"errors"
+	"fmt"
+	"io"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/xuri/excelize/v2"
+)
+
+const (
+	// titleRows is how far down the header may stand.
+	titleRows = 100
+	// maxRows is the most items that package packing takes, with room for empty rows.
+	maxRows    = 1_100_000
+	maxColumns = 1000
+	// maxUnzipped is the most that a workbook may unpack to: some 400,000 rows.
+	maxUnzipped = 128 << 20
+)
+
+type row struct {
+	line  int
+	cells []string
+}
+
+func (r row) empty() bool {
+	return !slices.ContainsFunc(r.cells, func(cell string) bool { return cell != "" })
+}
+
+// A table is the rows below a header.
+type table struct {
+	heading
+	header    row
+	rows      []row
+	separator rune // 0 in a workbook
+}
+
+// findTable takes the row that names most columns, among those that name so many sizes.
+func findTable(rows []row, sizes int, known map[string]meaning) (best table, found bool) {
+	for k, r := range rows[:min(len(rows), titleRows)] {
+		if len(r.cells) > maxColumns {
+			continue
+		}
+		if h := readHeading(r.cells, known); len(h.columns) > len(best.columns) && (!found || len(h.sizes()) >= sizes) {
+			if best, found = (table{heading: h, header: r, rows: rows[k+1:]}), len(h.sizes()) >= sizes; found {
+				break
+			}
+		}
+	}
+	return best, found
+}
+
+func (s *source) table(sizes int) (table, error) {
+	known := meanings()
+	find := s.findInText
+	if bytes.HasPrefix(s.data, zipMagic) {
+		find = s.findInWorkbook
+	}
+	t, found, err := find(sizes, known)
+	switch {
+	case err != nil:
+		return t, err
+	case !found && len(t.columns) == 0:
+		return t, invalid(`it is in no known format. A list needs a header row, such as "name,length,width,count"`)
+	case !found:
+		cause := "the header needs a length and a width"
+		for _, c := range t.others {
+			if hint := suggestColumn(c, known); hint != "" {
+				cause += fmt.Sprintf(", and %.40q is not known%s", c.header, hint)
+				break
+			}
+		}
+		return t, onLine(t.header.line, "", cause)
+	case t.twice != "":
+		return t, onLine(t.header.line, "", fmt.Sprintf("two columns are called %.40q", t.twice))
+	case len(t.rows) > maxRows:
+		return t, invalid(fmt.Sprintf("it has more than the limit of %d rows", maxRows))
+	}
+	return t, nil
+}
+
+func suggestColumn(c column, known map[string]meaning) string {
+	const shortest = 4 // any short word is near some abbreviation
+	if _, meant := known[c.words]; meant || len(c.words) < shortest {
+		return ""
+	}
+	return Suggest(c.words, slices.DeleteFunc(slices.Sorted(maps.Keys(known)), func(word string) bool { return len(word) < shortest }))
+}
+
+func (s *source) findInText(sizes int, known map[string]meaning) (best table, found bool, err error) {
+	for _, separator := range ",;\t|" {
+		rows, _ := readRows(s.data[:min(len(s.data), 1<<20)], separator, true, titleRows) // the whole is read below
+		if t, ok := findTable(rows, sizes, known); len(t.columns) > len(best.columns) && (ok || !found) {
+			best, found, best.separator = t, ok, separator
+		}
+	}
+	if !found {
+		return best, false, nil
+	}
+	// An inch mark needs lenient quotes, under which a quote that is never closed would swallow rows.
+	rows, err := readRows(s.data, best.separator, false, maxRows+titleRows+1)
+	if errors.Is(err, csv.ErrBareQuote) || errors.Is(err, csv.ErrQuote) {
+		rows, err = readRows(s.data, best.separator, true, maxRows+titleRows+1)
+		for _, r := range rows {
+			if slices.ContainsFunc(r.cells, func(cell string) bool {
+				return strings.Contains(cell, "\n") && strings.ContainsRune(cell, best.separator)
+			}) {
+				return best, true, onLine(r.line, "", "a quotation mark opens a cell and does not close it")
+			}
+		}
+	}
+	if fault, ok := errors.AsType[*csv.ParseError](err); ok {
+		return best, true, onLine(fault.Line, "", fault.Err.Error())
+	}
+	best.rows = slices.DeleteFunc(rows, func(r row) bool { return r.line <= best.header.line })
+	return best, true, nil
+}
+
+func readRows(data []byte, separator rune, lenient bool, most int) (rows []row, err error) {
+	r := csv.NewReader(bytes.NewReader(data))
+	r.Comma, r.LazyQuotes, r.FieldsPerRecord, r.TrimLeadingSpace = separator, lenient, -1, separator != '\t'
+	for len(rows) < most {
+		cells, err := r.Read()
+		if errors.Is(err, io.EOF) {
+			break
+		} else if err != nil {
+			return rows, err
+		}
+		line, _ := r.FieldPos(0)
+		rows = append(rows, newRow(line, cells))
+	}
+	return rows, nil
+}
+
+func newRow(line int, cells []string) row {
+	for k, cell := range cells {
+		// Some programs write ="007" to keep a spreadsheet from taking it for a number.
+		if inside, guarded := strings.CutPrefix(cell, `="`); guarded && strings.HasSuffix(inside, `"`) {
+			cell = inside[:len(inside)-1]
+		}
+		cells[k] = strings.TrimSpace(strings.Trim(cell, "\ufeff\u200b"))
+	}
+	return row{line, cells}
+}
+
+func (s *source) findInWorkbook(sizes int, known map[string]meaning) (best table, found bool, err error) {
+	defer func() {
+		if cause := recover(); cause != nil { // the library trusts its files
+			err = invalid(fmt.Sprint("the workbook is damaged: ", cause))
+		}
+	}()
+	if err := checkArchive(s.data); err != nil {
+		return best, false, err
+	}
+	book, err := excelize.OpenReader(bytes.NewReader(s.data), excelize.Options{UnzipSizeLimit: maxUnzipped, UnzipXMLSizeLimit: maxUnzipped})
+	if err != nil {
+		return best, false, invalid("it is a zip file, but no .xlsx workbook: " + err.Error())
+	}
+	defer book.Close()
+	for _, name := range book.GetSheetList() {
+		if found {
+			s.notef("the worksheet %q is not read", name)
+			continue
+		}
+		rows, err := readWorksheet(book, name)
+		if err != nil {
+			return best, false, invalid(fmt.Sprintf("the worksheet %q is damaged: %v", name, err))
+		}
+		if t, ok := findTable(rows, sizes, known); ok || len(t.columns) > len(best.columns) {
+			best, found = t, ok
+		}
+	}
+	return best, found, nil
+}
+
+func checkArchive(data []byte) error {
+	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
+	if err != nil {
+		return invalid("the workbook is damaged: " + err.Error())
+	}
+	left := uint64(maxUnzipped)
+	for _, file := range archive.File {
+		if file.UncompressedSize64 > left {
+			return invalid(fmt.Sprintf("the workbook unpacks to more than the limit of %d MB", maxUnzipped>>20))
+		}
+		left -= file.UncompressedSize64
+	}
+	return nil
+}
+
+func readWorksheet(book *excelize.File, name string) (rows []row, err error) {
+	reader, err := book.Rows(name)
+	if err != nil {
+		return nil, err
+	}
+	defer reader.Close()
+	for line := 1; line <= maxRows+titleRows+1 && reader.Next(); line++ {
+		cells, err := reader.Columns(excelize.Options{RawCellValue: true})
+		if err != nil {
+			return nil, err
+		}
+		if len(cells) > maxColumns {
+			return nil, errors.New("row " + strconv.Itoa(line) + " has more than the limit of " + strconv.Itoa(maxColumns) + " columns")
+		}
+		if len(cells) > 0 {
+			rows = append(rows, newRow(line, cells))
+		}
+	}
+	return rows, reader.Error()
+}

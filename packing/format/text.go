@@ -1,0 +1,92 @@
+package format
+
+// The one place where bytes become text.
+
+import (
+	"bytes"
+	"fmt"
+	"io"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/htmlindex"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+)
+
+// maxBytes holds the solution of a million items.
+const maxBytes = 256 << 20
+
+var zipMagic = []byte("PK\x03\x04")
+
+// foreignMagic has the files that people mistake for readable ones.
+var foreignMagic = map[string]string{
+	"\xd0\xcf\x11\xe0":   "it is an old or encrypted Excel file; save it as .xlsx or .csv",
+	"AutoCAD Binary DXF": "it is a binary DXF; save it as ASCII DXF",
+	"AC10":               "it is a DWG drawing; save it as DXF",
+	"%PDF-":              "it is a PDF; export the parts as SVG or DXF, or the list as CSV",
+	"\x1f\x8b":           "it is compressed; unpack it first",
+}
+
+func (s *source) load(r io.Reader) error {
+	var buffer bytes.Buffer
+	if _, err := buffer.ReadFrom(io.LimitReader(r, maxBytes+1)); err != nil {
+		return err
+	}
+	if s.data = buffer.Bytes(); len(s.data) > maxBytes {
+		return invalid(fmt.Sprintf("the file is larger than the limit of %d MB", maxBytes>>20))
+	}
+	if bytes.HasPrefix(s.data, zipMagic) {
+		return nil
+	}
+	for magic, advice := range foreignMagic {
+		if bytes.HasPrefix(s.data, []byte(magic)) && (magic != "AC10" || bytes.IndexByte(s.data, 0) >= 0) {
+			return invalid(advice)
+		}
+	}
+	code, err := s.encoding()
+	if err == nil && code != nil {
+		s.data, err = code.NewDecoder().Bytes(s.data)
+	}
+	if err != nil {
+		return invalid("its text cannot be decoded: " + err.Error())
+	}
+	s.data = bytes.TrimRight(bytes.TrimLeft(s.data, "\ufeff"), "\x1a\x00")
+	if bytes.IndexByte(s.data, '\r') >= 0 {
+		for _, end := range []string{"\r\r\n", "\r\n", "\r"} {
+			s.data = bytes.ReplaceAll(s.data, []byte(end), []byte("\n"))
+		}
+	}
+	switch {
+	case len(bytes.TrimSpace(s.data)) == 0:
+		return invalid("the file is empty")
+	case bytes.IndexByte(s.data, 0) >= 0:
+		return invalid("it is neither text nor a workbook")
+	}
+	return nil
+}
+
+// encoding returns nil for UTF-8.
+func (s *source) encoding() (encoding.Encoding, error) {
+	starts := func(mark string) bool { return bytes.HasPrefix(s.data, []byte(mark)) }
+	zeroAt := func(k int) bool { return len(s.data) > 3 && s.data[k] == 0 && s.data[k+2] == 0 }
+	switch {
+	case starts("\xff\xfe\x00\x00"), starts("\x00\x00\xfe\xff"):
+		return utf32.UTF32(utf32.LittleEndian, utf32.UseBOM), nil
+	case starts("\xff\xfe"), starts("\xfe\xff"), zeroAt(1):
+		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), nil
+	case zeroAt(0):
+		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM), nil
+	case s.Encoding != "" && !starts("\xef\xbb\xbf"):
+		code, err := htmlindex.Get(s.Encoding)
+		if err != nil {
+			return nil, fmt.Errorf("no encoding is called %q", s.Encoding)
+		}
+		return code, nil
+	case utf8.Valid(s.data):
+		return nil, nil
+	}
+	s.notef("it is not Unicode, and is read as Windows-1252; if names look wrong, give its encoding with --encoding")
+	return charmap.Windows1252, nil
+}
