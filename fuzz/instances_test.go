@@ -87,11 +87,25 @@ func ruleOf(r packing.Rules) oracle.Rule {
 }
 
 func pieceOf(it packing.Item, kerf float64) oracle.Piece {
-	return oracle.Rectangle(int(it.Length+kerf), int(it.Width+kerf), it.Rotate)
+	if it.Height == 0 {
+		return oracle.Rectangle(int(it.Length+kerf), int(it.Width+kerf), it.Rotate)
+	}
+	var piece oracle.Piece
+	sides, names := oracle.Size{int(it.Length + kerf), int(it.Width + kerf), int(it.Height + kerf)}, []packing.Side{packing.Length, packing.Width, packing.Height}
+	for n, order := range [][3]int{{0, 1, 2}, {1, 0, 2}, {0, 2, 1}, {2, 0, 1}, {1, 2, 0}, {2, 1, 0}} {
+		shape := oracle.Size{sides[order[0]], sides[order[1]], sides[order[2]]}
+		if (n == 0 || it.Rotate) && (it.Vertical == nil || slices.Contains(it.Vertical, names[order[2]])) && !slices.Contains(piece, shape) {
+			piece = append(piece, shape)
+		}
+	}
+	return piece
 }
 
 func roomOf(c packing.Container, r packing.Rules) oracle.Size {
 	grow := r.Kerf - 2*r.Trim
+	if c.Height > 0 {
+		return oracle.Size{int(c.Length + grow), int(c.Width + grow), int(c.Height + grow)}
+	}
 	return oracle.Size{int(c.Length + grow), int(c.Width + grow), 1}
 }
 
@@ -100,7 +114,7 @@ func optimum(in *packing.Instance) float64 {
 	var pieces []oracle.Piece
 	var weights, values []int
 	for _, it := range in.Items {
-		value := it.Length * it.Width
+		value := it.Length * it.Width * max(1, it.Height)
 		if it.Value != nil {
 			value = *it.Value
 		}

@@ -61,6 +61,9 @@ func (s *Solution) describe(in *Instance, u units, bins []bin) {
 			sheet.Cuts, sheet.Offcuts = w.sawing(b, in.Rules, shortestSide)
 		}
 		area, room := 0.0, sheet.Length*sheet.Width*cmp.Or(sheet.Height, 1)
+		if b.container.Domain != nil {
+			room = boxGrid{scale: u.size, step: 1}.domain(&b.container).Volume() * math.Pow(u.size.float(1), 3)
+		}
 		for _, p := range b.placements {
 			area += bulks[p.Item]
 		}

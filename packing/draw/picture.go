@@ -68,10 +68,11 @@ func (r *Report) picture(c canvas, s *sheet, corner geom.Point, scale float64) {
 		return
 	}
 	c.path(geom.Shape{rectangle(0, 0, s.Length, s.Width)}.Moved(page), pen{fill: &waste, stroke: ink, width: 1}, "")
+	taken := crowd{}
 	for _, o := range s.Offcuts {
 		shape := geom.Shape{rectangle(o.X, o.Y, o.Length, o.Width)}.Moved(page)
 		c.path(shape, pen{fill: &colour{247, 247, 247}, stroke: faint, width: 0.5, dashed: true}, "offcut, "+size(o.Length, o.Width))
-		label(c, shape[0].Bounds(), faint, "offcut", size(o.Length, o.Width))
+		taken.add(label(c, shape[0].Bounds(), faint, "offcut", size(o.Length, o.Width)))
 	}
 	boxes := make([]geom.Box, len(s.placements))
 	for k := range s.placements {
@@ -84,9 +85,9 @@ func (r *Report) picture(c canvas, s *sheet, corner geom.Point, scale float64) {
 		}
 	}
 	for k, p := range s.placements {
-		label(c, boxes[k], ink, printable(p.Item), size(p.Length, p.Width))
+		taken.add(label(c, boxes[k], ink, printable(p.Item), size(p.Length, p.Width)))
 	}
-	drawCuts(c, s.Cuts, r.in.Rules.Kerf, page)
+	drawCuts(c, s.Cuts, r.in.Rules.Kerf, page, taken)
 }
 
 // cutEnds returns the ends of the middle of a cut.
@@ -97,23 +98,36 @@ func cutEnds(cut packing.Cut, kerf float64) geom.Ring {
 	return geom.Ring{{X: cut.From, Y: cut.At + kerf/2}, {X: cut.To, Y: cut.At + kerf/2}}
 }
 
-// drawCuts numbers each cut on its line, at a place where no other number is. Without one, the table has it.
-func drawCuts(c canvas, cuts []packing.Cut, kerf float64, page geom.Motion) {
+// A crowd has the points, on a fine grid, at which a cut's number would hide other text.
+type crowd map[[2]int]bool
+
+const crowdStep = 3.0
+
+func crowdCell(p geom.Point) [2]int { return [2]int{int(p.X / crowdStep), int(p.Y / crowdStep)} }
+
+func (c crowd) add(text geom.Box) {
+	reach := geom.Point{X: badgeRadius, Y: badgeRadius}
+	low, high := crowdCell(text.Low.Sub(reach)), crowdCell(text.High.Add(reach))
+	for x := low[0]; x <= high[0] && text != (geom.Box{}); x++ {
+		for y := low[1]; y <= high[1]; y++ {
+			c[[2]int{x, y}] = true
+		}
+	}
+}
+
+// drawCuts numbers each cut on its line, at a place with no other text. Without one, the table has it.
+func drawCuts(c canvas, cuts []packing.Cut, kerf float64, page geom.Motion, taken crowd) {
 	for _, cut := range cuts {
 		c.path(geom.Shape{cutEnds(cut, kerf)}.Moved(page), pen{stroke: blade, width: max(0.5, 1.5-0.3*float64(cut.Stage))}, "")
 	}
-	taken := map[[2]int]bool{}
 	for k, cut := range cuts {
 		ends := cutEnds(cut, kerf).Moved(page)
-		for _, share := range []float64{0.5, 0.3, 0.7, 0.15, 0.85} {
-			at := ends[0].Add(ends[1].Sub(ends[0]).Times(share))
-			cell := [2]int{int(at.X / badgeRadius), int(at.Y / badgeRadius)}
-			if taken[cell] || ends[1].Sub(ends[0]).Norm() < 2*badgeRadius {
+		for _, share := range []float64{0.5, 0.3, 0.7, 0.2, 0.8, 0.4, 0.6, 0.1, 0.9} {
+			at, reach := ends[0].Add(ends[1].Sub(ends[0]).Times(share)), geom.Point{X: badgeRadius - 1, Y: badgeRadius - 1}
+			if taken[crowdCell(at)] || ends[1].Sub(ends[0]).Norm() < 2*badgeRadius {
 				continue
 			}
-			for n := range 25 {
-				taken[[2]int{cell[0] + n/5 - 2, cell[1] + n%5 - 2}] = true
-			}
+			taken.add(geom.Box{Low: at.Sub(reach), High: at.Add(reach)})
 			var disc geom.Ring
 			for degrees := 0.0; degrees < 360; degrees += 15 {
 				disc = append(disc, geom.Turning(degrees, false).Shifted(at).Apply(geom.Point{X: badgeRadius}))
@@ -127,7 +141,8 @@ func drawCuts(c canvas, cuts []packing.Cut, kerf float64, page geom.Motion) {
 }
 
 // label centres two lines in a box, or one, along whichever side lets them be larger.
-func label(c canvas, box geom.Box, tint colour, name, detail string) {
+// It returns about the box that they fill.
+func label(c canvas, box geom.Box, tint colour, name, detail string) geom.Box {
 	for _, lines := range [][]string{{name, detail}, {name}} {
 		letters := 1
 		for _, line := range lines {
@@ -146,6 +161,11 @@ func label(c canvas, box geom.Box, tint colour, name, detail string) {
 		for k, line := range lines {
 			c.text(box.Centre().Add(down.Times(1.2*height*(float64(k)-float64(len(lines)-1)/2))), height, down.X == 1, tint, line)
 		}
-		return
+		half := geom.Point{X: letterWidth * float64(letters-3), Y: float64(len(lines))}.Times(height / 2)
+		if down.X == 1 {
+			half.X, half.Y = half.Y, half.X
+		}
+		return geom.Box{Low: box.Centre().Sub(half), High: box.Centre().Add(half)}
 	}
+	return geom.Box{}
 }

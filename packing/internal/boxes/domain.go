@@ -130,6 +130,9 @@ func (d *Domain) consider(points []Size, a, b, c Size) {
 	d.walls, d.volume = append(d.walls, w), d.volume+shadow.Hull().Area()/math.Abs(w.unit[axis])*w.reach/3
 }
 
+// Volume returns its volume, roughly.
+func (d *Domain) Volume() float64 { return d.volume }
+
 // Holds reports, exactly, whether a cuboid is inside. A nil domain holds all.
 func (d *Domain) Holds(c Cuboid) bool {
 	for k := 0; d != nil && k < len(d.walls); k++ {

@@ -3,38 +3,24 @@ package boxes
 import (
 	"cmp"
 	"math"
-	"os"
 	"slices"
-	"strconv"
 
 	"github.com/dpsolve/dpsolve/packing/internal/anytime"
 )
 
-func env(name string, d float64) float64 {
-	if v, err := strconv.ParseFloat(os.Getenv(name), 64); err == nil {
-		return v
-	}
-	return d
-}
+// mostBlocks is where more blocks slow the search by as much as they help it.
+const mostBlocks = 25_000
 
-var (
-	mostBlocks = int(env("BLOCKS", 10000))
-	pFill      = env("FILL", 0.98)
-	pThrift    = env("THRIFT", 0.2)
-)
+// styles take turns. Each does best on some orders.
+var styles = [...]style{{fill: 0.98, thrift: 0.3}, {fill: 0.99, thrift: 0.22}}
 
 // load calls found with better and better layouts. Each step of effort doubles the work, and a variant varies the method.
 func (o *order) load(pace *anytime.Pace, effort, variant int, found func(Layout)) {
 	switch effort = min(effort, 26); {
 	case len(o.kinds) == 0:
 	case o.simple():
-		s := style{blocks: min(mostBlocks, max(8*o.copies(), 20)<<effort), fill: pFill, thrift: pThrift}
-		// Few kinds with many copies need no loose pairs: their grids are many already.
-		if manyCopies := o.copies() > 6*len(o.kinds); manyCopies == (variant%2 == 0) && manyCopies {
-			s.fill = 1
-		} else if variant%2 == 1 && !manyCopies {
-			s.fill -= 0.01
-		}
+		s := styles[variant%len(styles)]
+		s.blocks = min(mostBlocks, max(8*o.copies(), 20)<<effort)
 		o.searchBlocks(pace, s, int(math.Round(math.Pow(math.Sqrt2, float64(effort)))), found)
 	default:
 		o.loadHold(pace, effort, variant, found)

@@ -2,7 +2,10 @@ package boxes
 
 import (
 	"cmp"
+	"context"
 	"slices"
+
+	"github.com/dpsolve/dpsolve/packing/internal/anytime"
 )
 
 // settledBoxes is the most boxes of one container that are dropped and ordered pair by pair.
@@ -13,6 +16,13 @@ const settledBoxes = 3000
 // behind it. In a plain container with no need of support, it first lets all items drop.
 func (p *Problem) Sequence(c *Container, layout Layout) Layout {
 	layout = slices.Clone(layout)
+	if !c.plain() && p.Support == 0 && len(layout) <= imposedItems {
+		// Without its margins the layout often has rounder numbers.
+		o, pace := order{Problem: p, container: c}, anytime.NewPace(context.Background(), 0)
+		if neat := o.impose(pace, sketchOf(layout), 0); len(neat) == len(layout) {
+			layout = neat
+		}
+	}
 	slices.SortFunc(layout, func(a, b Placement) int {
 		return cmp.Or(cmp.Compare(a.At[up], b.At[up]), cmp.Compare(a.At[0], b.At[0]), cmp.Compare(a.At[1], b.At[1]))
 	})

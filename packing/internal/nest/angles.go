@@ -22,13 +22,16 @@ func Fitting(outline geom.Ring, turns []Turn, rooms []geom.Point) []Turn {
 	})
 }
 
+// angleStep is the degrees between the angles that stand for all.
+const angleStep = 2
+
 // AnyAngle returns the angles that stand for all, in order: every second degree, those
 // that lay a long edge along an axis, and for each room one that fits it, if any does.
 func AnyAngle(outline geom.Ring, rooms []geom.Point) []float64 {
-	const step, longEdges = 2, 4
+	const longEdges = 3
 	hull := outline.Hull()
 	var angles []float64
-	for degrees := 0.0; degrees < 360; degrees += step {
+	for degrees := 0.0; degrees < 360; degrees += angleStep {
 		angles = append(angles, degrees)
 	}
 	edges := make([]geom.Point, len(hull))

@@ -83,7 +83,7 @@ func (c *catalogue) walls(a, b Spot) (walls []plane) {
 		if !regions[k].near(d, 2*stride) {
 			continue
 		}
-		p, beyond := regions[k].wayOut(d)
+		p, beyond := c.complete(&regions[k]).wayOut(d)
 		if beyond >= 2*stride*(math.Abs(p.normal.X)+math.Abs(p.normal.Y)) {
 			continue
 		}

@@ -96,8 +96,12 @@ func (l *line) bottomLeft(pace *anytime.Pace, i int, layout Layout, room geom.Po
 	}
 	reach := func(s Spot) float64 { return s.at.X + l.pose(s.pose).half.X + s.at.Y/1e4 }
 	k := &l.kinds[i]
-	poses := pace.Rand.Perm(len(k.Turns))
-	poses = slices.DeleteFunc(poses, func(n int) bool { return !l.fits(k.firstPose+n, room) })
+	misfit := func(n int) bool { return !l.fits(k.firstPose+n, room) }
+	poses := slices.DeleteFunc(slices.Clone(k.natural), misfit)
+	if len(poses) == 0 {
+		poses = slices.DeleteFunc(pace.Rand.Perm(len(k.Turns)), misfit)
+	}
+	pace.Rand.Shuffle(len(poses), func(a, b int) { poses[a], poses[b] = poses[b], poses[a] })
 	for _, n := range poses[:min(len(poses), mostPoses)] {
 		pose, entered := k.firstPose+n, false
 		half, s := l.pose(pose).half, Spot{}

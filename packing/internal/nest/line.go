@@ -73,7 +73,7 @@ func (l *line) meet(fixed Spot, weight float64) {
 		if math.Abs(side-u.Cross(r.centre)) >= acrossX*r.half.X+acrossY*r.half.Y-touching {
 			continue
 		}
-		l.work += 10 + 3*len(r.planes)
+		l.work += 10 + 3*len(l.complete(r).planes)
 		if c := r.clip(o.offset, u); c.to > c.from+2*touching && c.to > l.from && c.from < l.to {
 			if l.crossings = append(l.crossings, c); c.from < o.from {
 				o.from = c.from

@@ -60,7 +60,7 @@ func (g *program) connect() func(x []float64) []disj.Row {
 			p, link := pair{&g.bodies[i], &g.bodies[j]}, g.AddBinary(fmt.Sprintf("phi%d_%d", j, i), 0)
 			links[i], g.Vars[link].Priority = append(links[i], link), priority(len(g.bodies))
 			touch := disj.Term{disj.AtLeast(1, disj.Times(1, link))}
-			for _, wall := range g.noFit(p[0].poses[0], p[1].poses[0])[0].planes {
+			for _, wall := range g.complete(&g.noFit(p[0].poses[0], p[1].poses[0])[0]).planes {
 				touch = append(touch, p.beyond(wall.flipped()))
 			}
 			g.AddDisjunction(disj.Disjunction{

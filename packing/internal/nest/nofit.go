@@ -21,8 +21,10 @@ type plane struct {
 // A region is the offsets at which two convex parts overlap, or are closer than the kerf.
 type region struct {
 	centre, half geom.Point // of its box
-	planes       []plane    // counter-clockwise
-	weight       float64
+	// planes run counter-clockwise. Most regions are never come near, so they wait for catalogue.complete.
+	planes        []plane
+	weight        float64
+	fixed, moving *part
 }
 
 // depth is the least move that takes an offset out, or at most touching if it is out.
@@ -156,17 +158,24 @@ func (c *catalogue) noFit(moving, fixed int) []region {
 	regions := make([]region, 0, len(a)*len(b))
 	for i := range a {
 		for j := range b {
-			r := c.region(&a[i], &b[j])
-			regions, c.bytes, c.work = append(regions, r), c.bytes+70+30*len(r.planes), c.work+len(r.planes)*(50+len(a[i].ring)+len(b[j].ring))
+			box := geom.Box{Low: a[i].box.Low.Sub(b[j].box.High), High: a[i].box.High.Sub(b[j].box.Low)}
+			half := box.Size().Times(0.5).Add(geom.Point{X: c.kerf, Y: c.kerf})
+			regions = append(regions, region{centre: box.Centre(), half: half, weight: min(a[i].size, b[j].size), fixed: &a[i], moving: &b[j]})
 		}
 	}
-	c.regions[moving][fixed] = regions
+	c.regions[moving][fixed], c.bytes, c.work = regions, c.bytes+80*len(regions), c.work+20*len(regions)
 	return regions
 }
 
-func (c *catalogue) region(fixed, moving *part) region {
-	box := geom.Box{Low: fixed.box.Low.Sub(moving.box.High), High: fixed.box.High.Sub(moving.box.Low)}
-	r := region{centre: box.Centre(), half: box.Size().Times(0.5).Add(geom.Point{X: c.kerf, Y: c.kerf}), weight: min(fixed.size, moving.size)}
+// complete gives a region its planes, and returns it.
+func (c *catalogue) complete(r *region) *region {
+	if r.planes == nil {
+		c.findPlanes(r, r.fixed, r.moving)
+	}
+	return r
+}
+
+func (c *catalogue) findPlanes(r *region, fixed, moving *part) {
 	c.facings = append(append(c.facings[:0], fixed.facings[0]...), moving.facings[1]...)
 	if c.kerf > 0 { // so that the planes stay within the box
 		c.facings = append(c.facings, facingOf(geom.Point{X: 1}), facingOf(geom.Point{Y: 1}), facingOf(geom.Point{X: -1}), facingOf(geom.Point{Y: -1}))
@@ -194,7 +203,7 @@ func (c *catalogue) region(fixed, moving *part) region {
 			}
 		}
 	}
-	return r
+	c.bytes, c.work = c.bytes+24*cap(r.planes), c.work+len(r.planes)*(50+len(fixed.ring)+len(moving.ring))
 }
 
 // near reports whether the boxes of two spots are less than a margin beyond the kerf apart.
@@ -209,7 +218,7 @@ func (c *catalogue) overlap(moving, fixed Spot, tolerance float64) (sum float64)
 	c.work += 20 + 3*len(regions)
 	for k := range regions {
 		if r := &regions[k]; r.near(d, 0) {
-			if depth := r.depth(d); depth > tolerance {
+			if depth := c.complete(r).depth(d); depth > tolerance {
 				sum += depth * r.weight
 			}
 		}

@@ -57,6 +57,8 @@ type kind struct {
 	area      float64 // with half the kerf around it, at least
 	size      float64
 	firstPose int
+	// natural has the turns that are most worth trying: with any angle, the quarter turns and those that lay an edge flat.
+	natural []int
 }
 
 // A Problem is ready for any of the package's searches.
@@ -99,6 +101,14 @@ func New(items []Item, stock []Sheet, kerf float64, optional bool) *Problem {
 		shape = append(shape[:1], slices.DeleteFunc(shape[1:], func(hole geom.Ring) bool { return -hole.Area()*p.unit*p.unit < smallest*(1-closeness) })...)
 		simpler := shape.Smoothed(mostReflex)
 		k.parts, k.Turns = simpler.ConvexParts(), distinctTurns(shape, it)
+		for n, t := range k.Turns {
+			if !it.Free || math.Mod(t.Angle, 90) == 0 || math.Mod(t.Angle, angleStep) != 0 {
+				k.natural = append(k.natural, n)
+			}
+		}
+		if k.natural == nil {
+			k.natural = []int{0}
+		}
 		p.exact = p.exact && !it.Free && len(slices.Concat(simpler...)) == len(slices.Concat(shape...)) &&
 			!slices.ContainsFunc(k.parts, func(part geom.Ring) bool { return len(part) > mostEdges })
 		p.kinds, p.kindOf = append(p.kinds, k), append(p.kindOf, slices.Repeat([]int{i}, len(k.Turns))...)

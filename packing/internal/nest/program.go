@@ -94,7 +94,7 @@ func (g *program) separate(terms func(pair, *region) []disj.Term, prioritised bo
 				picked := [2]int{choice / len(p[1].poses), choice % len(p[1].poses)}
 				regions := g.noFit(p[0].poses[picked[0]], p[1].poses[picked[1]])
 				for k := range regions {
-					d := disj.Disjunction{Name: fmt.Sprintf("pair%d_%d_%d", j, i, len(g.Disjunctions)), Terms: p.guarded(picked, terms(p, &regions[k]))}
+					d := disj.Disjunction{Name: fmt.Sprintf("pair%d_%d_%d", j, i, len(g.Disjunctions)), Terms: p.guarded(picked, terms(p, g.complete(&regions[k])))}
 					if prioritised {
 						d.Priority = priority(i)
 					}

@@ -243,6 +243,8 @@ func (s *separator) propose(i int, inPlace bool) (p piece, possible bool) {
 	case k.Free && inPlace: // by a little
 		p.pose = k.firstPose + (p.pose-k.firstPose+4*turns+random.IntN(7)-3)%turns
 	case k.Free && random.IntN(2) == 0: // a new angle costs new no-fit polygons
+	case k.Free && random.IntN(4) > 0:
+		p.pose = k.firstPose + k.natural[random.IntN(len(k.natural))]
 	case inPlace && turns > 1:
 		p.pose = k.firstPose + (p.pose-k.firstPose+1+random.IntN(turns-1))%turns
 	default:

@@ -1,0 +1,120 @@
+package bench
+
+// Other solvers, on exported models.
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strconv"
+	"time"
+
+	"github.com/dpsolve/dpsolve/disj"
+	"github.com/dpsolve/dpsolve/packing"
+)
+
+// A program says how to run a solver, and how to read what it prints.
+type program struct {
+	arguments                                    func(file, seconds, threads string) []string
+	optimal, infeasible, objective, bound, nodes *regexp.Regexp
+}
+
+var programs = map[string]program{
+	"highs": {
+		func(file, seconds, _ string) []string {
+			return []string{file, "--time_limit", seconds, "--options_file", file + ".options"}
+		},
+		regexp.MustCompile(`Status\s+Optimal`), regexp.MustCompile(`Status\s+Infeasible`),
+		regexp.MustCompile(`Primal bound\s+(\S+)`), regexp.MustCompile(`Dual bound\s+(\S+)`), regexp.MustCompile(`(?m)^\s*Nodes\s+(\d+)`),
+	},
+	"cbc": {
+		func(file, seconds, threads string) []string {
+			return []string{file, "timeMode", "elapsed", "seconds", seconds, "threads", threads, "solve"}
+		},
+		regexp.MustCompile(`Result - Optimal`), regexp.MustCompile(`(Result - .*|Problem is|Pre-processing says) infeasible`),
+		regexp.MustCompile(`Objective value:\s+(\S+)`), regexp.MustCompile(`Lower bound:\s+(\S+)`), regexp.MustCompile(`Enumerated nodes:\s+(\d+)`),
+	},
+}
+
+func findProgram(name string) error {
+	if _, known := programs[name]; !known {
+		return fmt.Errorf("the other solvers are highs and cbc, not %q", name)
+	}
+	if _, err := exec.LookPath(name); err != nil {
+		return fmt.Errorf("%s %w", name, ErrNotInstalled)
+	}
+	return nil
+}
+
+func (m Method) export(ctx context.Context, in *packing.Instance, r *Result) error {
+	how := m.options.Relaxation
+	if how == "" || how == disj.None {
+		how = disj.BM
+	}
+	model, err := packing.Formulate(in, m.options)
+	if err == nil {
+		model, err = disj.Reformulate(model, how)
+	}
+	if err != nil {
+		return err
+	}
+	sense := 1.0
+	if model.Maximize { // CBC ignores the sense of an MPS file
+		sense, model.Maximize, model.Offset = -1, false, -model.Offset
+		for j := range model.Vars {
+			model.Vars[j].Cost *= -1
+		}
+	}
+	began := time.Now()
+	output, err := m.runProgram(ctx, model, &began)
+	if err != nil {
+		return err
+	}
+	p := programs[m.program]
+	number := func(pattern *regexp.Regexp) float64 {
+		if match := pattern.FindSubmatch(output); match != nil {
+			if v, err := strconv.ParseFloat(string(match[1]), 64); err == nil && math.Abs(v) < 1e20 {
+				return v
+			}
+		}
+		return math.NaN()
+	}
+	r.Seconds, r.Objective, r.Bound, r.Nodes = time.Since(began).Seconds(), sense*number(p.objective), sense*number(p.bound), max(0, int64(number(p.nodes)))
+	if p.optimal.Match(output) {
+		r.Proved, r.Bound = true, r.Objective
+	} else if p.infeasible.Match(output) {
+		r.Proved, r.Bound = true, sense*math.Inf(1)
+	}
+	return nil
+}
+
+// runProgram sets began once the model is written, so that the time is the program's own.
+func (m Method) runProgram(ctx context.Context, model *disj.Model, began *time.Time) ([]byte, error) {
+	folder, err := os.MkdirTemp("", "dpbench")
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = os.RemoveAll(folder) }() // it is a temporary folder anyway
+	path, threads := filepath.Join(folder, "model.mps"), strconv.Itoa(max(1, m.options.Threads))
+	file, err := os.Create(path)
+	if err != nil {
+		return nil, err
+	}
+	if err := cmp.Or(disj.WriteMPS(file, model), file.Close(), os.WriteFile(path+".options", []byte("mip_rel_gap=0\nthreads="+threads+"\n"), 0o600)); err != nil {
+		return nil, err
+	}
+	ctx, stop := context.WithTimeout(ctx, 2*m.options.TimeLimit+10*time.Second)
+	defer stop()
+	command := exec.CommandContext(ctx, m.program, programs[m.program].arguments(path, fmt.Sprint(m.options.TimeLimit.Seconds()), threads)...)
+	command.Dir, *began = folder, time.Now()
+	output, err := command.Output()
+	if len(output) > 0 {
+		err = nil // HiGHS ends with 1 at its time limit
+	}
+	return output, err
+}

@@ -1,0 +1,181 @@
+package fuzz
+
+// A target for each reader. Run one with: go test ./fuzz -run '^$' -fuzz FuzzDXF
+
+import (
+	"bytes"
+	"errors"
+	"io"
+	"os"
+	"testing"
+	"time"
+
+	"github.com/xuri/excelize/v2"
+
+	"github.com/dpsolve/dpsolve/bnb"
+	"github.com/dpsolve/dpsolve/disj"
+	"github.com/dpsolve/dpsolve/packing"
+	"github.com/dpsolve/dpsolve/packing/draw"
+	"github.com/dpsolve/dpsolve/packing/format"
+)
+
+func seed(f *testing.F, paths ...string) {
+	for _, path := range paths {
+		data, err := os.ReadFile(path)
+		if err != nil {
+			f.Fatal(err)
+		}
+		f.Add(data)
+	}
+}
+
+const samples = "../packing/format/testdata/"
+
+func blamesInput(t *testing.T, err error) bool {
+	if err != nil && !errors.Is(err, packing.ErrInvalid) && !errors.Is(err, disj.ErrInvalid) && !errors.Is(err, disj.ErrTooLarge) {
+		t.Fatalf("not a fault of the input: %v", err)
+	}
+	return err != nil
+}
+
+// fuzzInstances demands that a file is refused, or that what it gives can be saved, opened again, solved and shown.
+func fuzzInstances(f *testing.F, as format.Format) {
+	const mostSolved = 200 // copies, which keeps each run short
+	f.Fuzz(func(t *testing.T, data []byte) {
+		problems, err := format.Read(bytes.NewReader(data), format.Options{Format: as})
+		if blamesInput(t, err) || blamesInput(t, problems[0].Err) {
+			return
+		}
+		in, copies := problems[0].Instance, 0
+		if in.Containers == nil {
+			in.Containers = []packing.Container{{Width: 1000}}
+		}
+		if blamesInput(t, problems[0].Validate()) {
+			return
+		}
+		var saved bytes.Buffer
+		if err := format.WriteInstance(&saved, in); err != nil {
+			t.Fatal(err)
+		}
+		if _, err := format.ReadInstance(&saved); err != nil {
+			t.Fatalf("the saved instance does not open: %v", err)
+		}
+		for _, it := range in.Items {
+			copies += max(1, it.Count)
+		}
+		if copies > mostSolved {
+			return
+		}
+		s, err := packing.Solve(t.Context(), in, packing.Options{TimeLimit: 2 * time.Millisecond, Threads: 1})
+		if err != nil {
+			t.Fatal(err)
+		}
+		report, err := draw.New(in, s)
+		if err != nil || report.SVG(io.Discard) != nil {
+			t.Fatalf("the solution cannot be shown: %v", err)
+		}
+	})
+}
+
+func FuzzJSON(f *testing.F) {
+	seed(f, "../examples/strip.json", "../examples/shapes.json", "../examples/hold.json", samples+"version1.json")
+	fuzzInstances(f, format.JSON)
+}
+
+func FuzzList(f *testing.F) {
+	seed(f, "../examples/cabinet.csv", "../examples/cartons.csv")
+	f.Add([]byte("Teil;Länge (cm);Breite;Anzahl\nA;1.234,5;2' 3 1/2\";2\n"))
+	f.Add([]byte("ID,X,Y,Z,ROTATION_XYZ,ROTATION_YXZ\n0,1,2,3,1,1\n"))
+	fuzzInstances(f, format.CSV)
+}
+
+func FuzzWorkbook(f *testing.F) {
+	book := excelize.NewFile()
+	err := errors.Join(book.SetSheetRow("Sheet1", "A1", &[]string{"length", "width"}), book.SetSheetRow("Sheet1", "A2", &[]float64{3, 4.5}))
+	data, saveErr := book.WriteToBuffer()
+	if err = errors.Join(err, saveErr); err != nil {
+		f.Fatal(err)
+	}
+	f.Add(data.Bytes())
+	fuzzInstances(f, format.XLSX)
+}
+
+func FuzzNumberFiles(f *testing.F) {
+	seed(f, samples+"mmv.txt", samples+"packlib.ins2D", samples+"thpack.txt")
+	fuzzInstances(f, "")
+}
+
+func FuzzForeignJSON(f *testing.F) {
+	seed(f, samples+"or-datasets.json", samples+"sparrow.json")
+	fuzzInstances(f, "")
+}
+
+func FuzzESICUP(f *testing.F) {
+	seed(f, samples+"esicup.xml")
+	fuzzInstances(f, format.ESICUP)
+}
+
+func FuzzSVG(f *testing.F) {
+	seed(f, "../examples/parts/bracket.svg", "../examples/parts/rings.svg", samples+"clones.svg")
+	fuzzInstances(f, format.SVG)
+}
+
+func FuzzDXF(f *testing.F) {
+	seed(f, "../examples/parts/lever.dxf", samples+"blocks.dxf")
+	fuzzInstances(f, format.DXF)
+}
+
+func FuzzSolution(f *testing.F) {
+	seed(f, samples+"version1-solution.json")
+	data, err := os.ReadFile(samples + "version1.json")
+	if err != nil {
+		f.Fatal(err)
+	}
+	in, err := format.ReadInstance(bytes.NewReader(data))
+	if err != nil {
+		f.Fatal(err)
+	}
+	f.Fuzz(func(t *testing.T, data []byte) {
+		s, err := format.ReadSolution(bytes.NewReader(data))
+		if blamesInput(t, err) {
+			return
+		}
+		if report, err := draw.New(nil, s); !blamesInput(t, err) {
+			blamesInput(t, errors.Join(report.Text(io.Discard), report.SVG(io.Discard), report.HTML(io.Discard), report.DXF(io.Discard)))
+		}
+		if !blamesInput(t, packing.Verify(in, s)) {
+			if _, err := packing.Solve(t.Context(), in, packing.Options{TimeLimit: time.Nanosecond, Threads: 1, Start: s}); err != nil {
+				t.Fatalf("a valid solution is no start: %v", err)
+			}
+		}
+	})
+}
+
+func fuzzModels(f *testing.F, read func(io.Reader) (*disj.Model, error), write func(io.Writer, *disj.Model) error) {
+	f.Fuzz(func(t *testing.T, data []byte) {
+		m, err := read(bytes.NewReader(data))
+		if blamesInput(t, err) {
+			return
+		}
+		if _, err := bnb.Solve(t.Context(), m, bnb.Options{TimeLimit: 5 * time.Millisecond}); err != nil {
+			t.Fatal(err)
+		}
+		var saved bytes.Buffer
+		if err := write(&saved, m); err != nil {
+			t.Fatal(err)
+		}
+		if _, err := read(&saved); !blamesInput(t, err) && saved.Len() > 0 {
+			t.Fatal("the saved model is not read to its end")
+		}
+	})
+}
+
+func FuzzMPS(f *testing.F) {
+	seed(f, "../disj/testdata/fixed.mps")
+	fuzzModels(f, disj.ReadMPS, disj.WriteMPS)
+}
+
+func FuzzLP(f *testing.F) {
+	seed(f, "../examples/diet.lp", "../disj/testdata/every.lp")
+	fuzzModels(f, disj.ReadLP, disj.WriteLP)
+}
