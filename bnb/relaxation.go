@@ -18,7 +18,8 @@ type relaxation interface {
 	// after the domain has been taken back to where it was then, or a little later.
 	save(depth int)
 	restore(depth int)
-	// warmStart returns what lets another thread resume near a saved depth, and resume takes it up.
+	// warmStart returns what lets another thread resume near a saved depth, and resume takes it up,
+	// with the domain at the root. Where it is nil or of another kernel, the LP is still valid there.
 	warmStart(depth int) *warmStart
 	resume(*warmStart)
 	// addLazy takes all the lazy rows so far; the list only grows.
@@ -129,7 +130,7 @@ func (r *dense) restore(depth int) {
 }
 
 func (r *dense) warmStart(int) *warmStart  { return nil }
-func (r *dense) resume(*warmStart)         {}
+func (r *dense) resume(*warmStart)         { r.restore(0) }
 func (r *dense) addLazy(rows []disj.Row)   { r.lazy = rows }
 func (r *dense) iterations() int64         { return r.lp.Iterations() }
 func (r *dense) fork(d *Domain) relaxation { return newDense(d) }

@@ -168,7 +168,9 @@ func (r *sparse) warmStart(depth int) *warmStart {
 }
 
 func (r *sparse) resume(from *warmStart) {
-	if from != nil && from.layout == r.layout {
+	if from == nil {
+		r.restore(0)
+	} else if from.layout == r.layout {
 		r.lp.RestoreBasis(&from.basis)
 		r.at = -1
 	}

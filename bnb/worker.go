@@ -86,9 +86,6 @@ func (w *worker) work() {
 
 func (w *worker) search(n *node) {
 	w.domain.undo(w.rootMark)
-	if n.start == nil {
-		w.lp.restore(0)
-	}
 	w.lp.resume(n.start)
 	w.base, w.frames = n.decisions, w.frames[:0]
 	if !w.decide(n.decisions...) {
