@@ -10,5 +10,7 @@ linters:
     errcheck:
       # These write to a terminal, or to a buffer whose Flush reports the error.
       exclude-functions: [fmt.Fprint, fmt.Fprintf, fmt.Fprintln]
+    misspell:
+      ignore-rules: [designacion, quantite] # Spanish and French headers
 formatters:
   enable: [gofmt]

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"math"
+	"slices"
 	"testing"
 
 	"gonum.org/v1/gonum/mat"
@@ -110,7 +111,7 @@ func (n node) gonum(tb testing.TB) func() float64 {
 	for j, upper := range n.upper {
 		rows = append(rows, disj.AtMost(upper, disj.Times(1, j)))
 	}
-	a, b, c := mat.NewDense(len(rows), len(n.cost)+len(rows), nil), make([]float64, len(rows)), append(n.cost, make([]float64, len(rows))...)
+	a, b, c := mat.NewDense(len(rows), len(n.cost)+len(rows), nil), make([]float64, len(rows)), slices.Concat(n.cost, make([]float64, len(rows)))
 	for i, row := range rows {
 		for _, coef := range row.Coefs {
 			a.Set(i, coef.Var, coef.Value)

@@ -132,11 +132,10 @@ func (w *worker) splitDisjunction(k int32, bound float64) {
 
 // splitAt makes the children x[j] ≥ ⌈at⌉ and x[j] ≤ ⌊at⌋, in that order: setting
 // a 0-1 variable decides more than clearing it, and so reaches solutions sooner.
-func (w *worker) splitAt(j int, at, bound float64) *frame {
+func (w *worker) splitAt(j int, at, bound float64) {
 	f := w.push(bound, -1)
 	down, up := branches(j, at, bound)
 	f.children = append(f.children, up, down)
-	return f
 }
 
 func branches(j int, at, bound float64) (down, up child) {

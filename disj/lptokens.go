@@ -84,18 +84,18 @@ func (s *lpScanner) scan() (tokenKind, string) {
 	switch {
 	case s.rest == "":
 		return endToken, "the end of the file"
-	case strings.Contains("+-", s.rest[:1]):
+	case strings.ContainsAny(s.rest[:1], "+-"):
 		return signToken, s.cut(1)
-	case strings.Contains("<>=", s.rest[:1]):
+	case strings.ContainsAny(s.rest[:1], "<>="):
 		if relation := strings.Trim(s.while("<>="), "="); len(relation) == 1 {
 			return relationToken, relation
 		} else if relation != "" {
 			return strayToken, relation
 		}
 		return relationToken, "="
-	case strings.Contains("0123456789.", s.rest[:1]):
+	case strings.ContainsAny(s.rest[:1], "0123456789."):
 		return numberToken, s.number()
-	case strings.Contains(":[*^", s.rest[:1]):
+	case strings.ContainsAny(s.rest[:1], ":[*^"):
 		return strayToken, s.cut(1)
 	}
 	return s.word()

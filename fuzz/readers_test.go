@@ -164,8 +164,9 @@ func fuzzModels(f *testing.F, read func(io.Reader) (*disj.Model, error), write f
 		if err := write(&saved, m); err != nil {
 			t.Fatal(err)
 		}
-		if _, err := read(&saved); !blamesInput(t, err) && saved.Len() > 0 {
-			t.Fatal("the saved model is not read to its end")
+		text := saved.String()
+		if again, err := read(&saved); err != nil || len(again.Vars) < len(m.Vars) {
+			t.Fatalf("the saved model does not open whole: %v\n%s", err, text)
 		}
 	})
 }

@@ -87,7 +87,7 @@ func (b *boxJudge) checkPairs() error {
 				return b.overlaps(lower.placement, upper.placement)
 			case fragile[low]:
 				return placement(upper.placement).fault(fmt.Sprintf("lies above the fragile item %q", b.placements[lower.placement].Item))
-			case upper.Low[2] == lower.High[2] && upper.Low[2] == b.bounds[upper.placement].Low[2]:
+			case lower.High[2] == upper.Low[2] && b.bounds[upper.placement].Low[2] == upper.Low[2]:
 				b.resting[upper.placement] = b.resting[upper.placement].Add(wide.Mul(lower.Common(&upper.Cuboid, 0), lower.Common(&upper.Cuboid, 1)))
 			}
 		}

@@ -48,7 +48,7 @@ func readFile[T any](path string, read func(io.Reader) (T, error)) (content T, e
 		if file, err = os.Open(path); err != nil {
 			return content, inFile(path, err)
 		}
-		defer file.Close()
+		defer func() { _ = file.Close() }() // nothing was written
 	}
 	content, err = read(file)
 	return content, inFile(path, err)

@@ -66,6 +66,9 @@ func some(words []string) string {
 }
 
 func (s *sheet) stock() string {
+	if _, err := strconv.Atoi(s.Container); err == nil { // "7 × 0" would read as a size
+		return printable(strings.TrimSpace("container " + s.Container + " " + s.Material))
+	}
 	if s.Material == "" || strings.HasSuffix(s.Container, s.Material) {
 		return printable(s.Container)
 	}

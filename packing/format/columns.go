@@ -165,3 +165,9 @@ var truths = map[string]bool{
 	"1": true, "true": true, "yes": true, "y": true, "x": true, "ja": true, "j": true, "wahr": true, "oui": true, "o": true, "vrai": true, "si": true, "s": true, "verdadero": true,
 	"0": false, "false": false, "no": false, "n": false, "nein": false, "falsch": false, "non": false, "faux": false, "falso": false, "none": false,
 }
+
+// totals are the names of a row that adds up the others.
+var totals = map[string]bool{
+	"total": true, "totals": true, "subtotal": true, "grand total": true, "sum": true,
+	"summe": true, "gesamt": true, "gesamtsumme": true, "zwischensumme": true, "somme": true, "sous-total": true, "suma": true,
+}

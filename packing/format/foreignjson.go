@@ -110,7 +110,7 @@ func (s sparrowShape) rings() (rings [][][2]float64, err error) {
 
 func readSparrow(s *source) ([]Problem, error) {
 	var file sparrowFile
-	if err := json.Unmarshal(s.data, &file); err != nil {
+	if err := json.Unmarshal(s.data, &file, json.WithUnmarshalers(json.UnmarshalFromFunc(readWhole))); err != nil {
 		return nil, explain(s.data, err)
 	}
 	fault := func(list string, k int, cause string) error {

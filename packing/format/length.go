@@ -9,6 +9,8 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+
+	"golang.org/x/text/width"
 )
 
 // A Unit is one of length.
@@ -101,13 +103,16 @@ var (
 	digitsOf      = regexp.MustCompile(`[\d.,]*\d`)
 )
 
+// plainType replaces typographic signs and full-width digits with those of ASCII.
+func plainType(text string) string { return typography.Replace(width.Fold.String(text)) }
+
 // parseQuantity takes the decimal mark, or 0 if it is not known.
 func parseQuantity(text string, mark byte) (quantity, error) {
 	if v, simple := simpleNumber(text, mark); simple {
 		return quantity{value: v}, nil
 	}
 	// OpenCutList marks a rounded size with a tilde.
-	clean := strings.Join(strings.Fields(strings.ToLower(strings.TrimLeft(typography.Replace(text), "~ "))), " ")
+	clean := strings.Join(strings.Fields(strings.ToLower(strings.TrimLeft(plainType(text), "~ "))), " ")
 	if parts := feetAndInches.FindStringSubmatch(clean); parts != nil {
 		feet, _ := new(big.Rat).SetString(parts[1]) // it is digits
 		inches, err := parseQuantity(parts[2], mark)

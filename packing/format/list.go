@@ -20,6 +20,8 @@ type list struct {
 	row   row
 	fault error
 	names map[string]int
+	// spellings has the first spelling of each material, by its lower case.
+	spellings map[string]string
 	// passed has the lines that were passed over, by the reason.
 	passed map[string][]int
 }
@@ -29,8 +31,9 @@ func (s *source) list(sizes int) (*list, error) {
 	if err != nil {
 		return nil, err
 	}
-	l := &list{source: s, table: t, names: make(map[string]int, len(t.rows)), passed: map[string][]int{}}
+	l := &list{source: s, table: t, names: make(map[string]int, len(t.rows)), spellings: map[string]string{}, passed: map[string][]int{}}
 	l.rows = slices.DeleteFunc(l.rows, row.empty)
+	l.takeUnitsRow()
 	l.chooseMark()
 	l.chooseUnit()
 	return l, l.fault
@@ -47,6 +50,23 @@ func (l *list) fail(f field, cause string) {
 	if l.fault == nil {
 		l.fault = onLine(l.row.line, fmt.Sprintf("column %q", l.columns[f].header), cause)
 	}
+}
+
+// takeUnitsRow reads a first row that has a unit in the place of each size as part of the header.
+func (l *list) takeUnitsRow() {
+	if len(l.rows) == 0 {
+		return
+	}
+	l.row = l.rows[0]
+	unitOf := func(f field) Unit { return unitWords[strings.ToLower(strings.Trim(l.text(f), "()[] "))] }
+	if slices.ContainsFunc(l.sizes(), func(f field) bool { return unitOf(f) == "" }) {
+		return
+	}
+	for f, c := range l.columns {
+		c.unit = cmp.Or(unitOf(f), c.unit)
+		l.columns[f] = c
+	}
+	l.rows = l.rows[1:]
 }
 
 // chooseMark takes the first decimal mark that a size shows. With none, a point is one
@@ -145,7 +165,7 @@ func (l *list) number(f field) *float64 {
 	}
 	v, simple := simpleNumber(text, l.mark)
 	if !simple {
-		bare := strings.ToLower(strings.Trim(typography.Replace(text), " $€£¥"))
+		bare := strings.ToLower(strings.Trim(plainType(text), " $€£¥"))
 		for _, word := range []string{"kg", "eur", "usd", "pcs", "stk.", "stk", "x", "×"} {
 			bare = strings.TrimSpace(strings.TrimSuffix(bare, word))
 		}
@@ -226,6 +246,8 @@ func (l *list) each(read func(count int)) error {
 			l.pass("has no sizes, and is left out")
 		case l.text(sizes[0]) == l.columns[sizes[0]].header:
 			l.pass("repeats the header, and is left out")
+		case totals[strings.ToLower(strings.TrimRight(cmp.Or(l.text(fieldName), l.row.cells[0]), ": "))]:
+			l.pass("is a total, and is left out")
 		case !l.truth(fieldEnabled, true):
 			l.pass("is not enabled, and is left out")
 		case l.count() == 0:

@@ -3,6 +3,7 @@ package format
 // Lists of parts and of stock.
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"slices"
@@ -49,7 +50,9 @@ type substance struct {
 }
 
 func (l *list) substance(flat bool) substance {
-	s := substance{material: l.text(fieldMaterial)}
+	folded := strings.ToLower(l.text(fieldMaterial))
+	s := substance{material: cmp.Or(l.spellings[folded], l.text(fieldMaterial))}
+	l.spellings[folded] = s.material
 	if flat && l.text(fieldThickness) != "" {
 		s.thickness = l.quantity(fieldThickness).in(l.unit)
 	}
@@ -99,6 +102,9 @@ func readList(s *source) ([]Problem, error) {
 	var substances []substance
 	err = l.each(func(count int) {
 		it := packing.Item{ID: l.name("part"), Length: l.size(axes[0]), Width: l.size(axes[1]), Count: count, Value: l.number(fieldValue)}
+		if count == 0 && l.has(fieldCount) {
+			l.pass("has no count, and is taken once")
+		}
 		if weight := l.number(fieldWeight); weight != nil {
 			it.Weight = *weight
 		}

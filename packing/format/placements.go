@@ -53,7 +53,7 @@ func WritePlacements(w io.Writer, s *packing.Solution) error {
 }
 
 func asText(name string) string {
-	if trimmed := strings.TrimLeft(name, " \t\r\n"); trimmed != "" && strings.Contains("=+-@", trimmed[:1]) {
+	if trimmed := strings.TrimLeft(name, " \t\r\n"); trimmed != "" && strings.ContainsAny(trimmed[:1], "=+-@") {
 		return "'" + name
 	}
 	return name

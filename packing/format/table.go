@@ -165,7 +165,7 @@ func (s *source) findInWorkbook(sizes int, known map[string]meaning) (best table
 	if err != nil {
 		return best, false, invalid("it is a zip file, but no .xlsx workbook: " + err.Error())
 	}
-	defer book.Close()
+	defer func() { _ = book.Close() }() // nothing was written
 	for _, name := range book.GetSheetList() {
 		if found {
 			s.notef("the worksheet %q is not read", name)
@@ -202,7 +202,7 @@ func readWorksheet(book *excelize.File, name string) (rows []row, err error) {
 	if err != nil {
 		return nil, err
 	}
-	defer reader.Close()
+	defer func() { _ = reader.Close() }() // nothing was written
 	for line := 1; line <= maxRows+titleRows+1 && reader.Next(); line++ {
 		cells, err := reader.Columns(excelize.Options{RawCellValue: true})
 		if err != nil {

@@ -86,7 +86,23 @@ func (s *source) encoding() (encoding.Encoding, error) {
 		return code, nil
 	case utf8.Valid(s.data):
 		return nil, nil
+	case mostlyUTF8(s.data):
+		s.notef("it is UTF-8 with stray bytes, which are read as %s", string(utf8.RuneError))
+		return unicode.UTF8, nil
 	}
 	s.notef("it is not Unicode, and is read as Windows-1252; if names look wrong, give its encoding with --encoding")
 	return charmap.Windows1252, nil
+}
+
+// mostlyUTF8 tells a damaged UTF-8 file from one in a code page, where few letters happen to form valid sequences.
+func mostlyUTF8(data []byte) bool {
+	lead := 0
+	for _, r := range string(data) {
+		if r == utf8.RuneError {
+			lead -= 2
+		} else if r >= utf8.RuneSelf {
+			lead++
+		}
+	}
+	return lead >= 0 || bytes.HasPrefix(data, []byte("\ufeff"))
 }

@@ -140,3 +140,6 @@ func (s *Search[L]) Fail(err error) {
 	defer s.mu.Unlock()
 	s.faults = append(s.faults, err)
 }
+
+// Stopped reports whether the search is over: proved, out of time or cancelled.
+func (s *Search[L]) Stopped() bool { return s.Context().Err() != nil }

@@ -53,7 +53,7 @@ func begin(s *anytime.Search[rect.Plan], given *rect.Sheets) *solver {
 	for _, sheet := range p.Stock {
 		c.Stock = append(c.Stock, cover.Stock{Count: sheet.Count, Cost: sheet.Cost})
 	}
-	if s.Raise(c.Bound()); s.Context().Err() != nil {
+	if s.Raise(c.Bound()); s.Stopped() {
 		return nil
 	}
 	v := &solver{geometry: newGeometry(&p), cover: c}

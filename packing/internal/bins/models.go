@@ -93,7 +93,7 @@ func (f Formulation) Solve(s *anytime.Search[rect.Plan], p *rect.Sheets, config 
 			s.Run(engine{Run: func(w *worker) { w.Pace.Within(headStart, func() { v.improve(w) }) }})
 		}
 	}
-	if s.Context().Err() != nil {
+	if s.Stopped() {
 		return nil
 	}
 	bins := p.Stock[0].Count

@@ -61,7 +61,7 @@ func enlargeOffcut(s *anytime.Search[rect.Plan], p *rect.Sheets) {
 	part := portionOf(p, items, stock)
 	improved := shorten(pace, part, window[largestOffcut(p, window).pattern].Sheet, largestOffcut(p, window).area)
 	if improved != nil {
-		whole := append(rest, part.restorePlan(improved)...)
+		whole := slices.Concat(rest, part.restorePlan(improved))
 		if largestOffcut(p, whole).area > largestOffcut(p, plan).area || p.Objective(whole) < p.Objective(plan) {
 			s.Replace(p.Objective(whole), whole)
 		}

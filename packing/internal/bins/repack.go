@@ -319,7 +319,10 @@ func (r *repacker) plan() rect.Plan {
 
 // fit steps until all items are placed or the pace ends, and reports which.
 func (r *repacker) fit() bool {
-	for !r.complete() && r.step() {
+	for !r.complete() {
+		if !r.step() {
+			break
+		}
 	}
 	return r.complete()
 }

@@ -46,7 +46,7 @@ func newSawnStrip(p *rect.Strip) *sawnStrip {
 // layouts, which hold for it too. It returns nil if that ends the search.
 func BeginStrip(s *anytime.Search[rect.Layout], p *rect.Strip) *fit.Strip {
 	s.Raise(p.AreaBound())
-	if newSawnStrip(p).offerFirst(s); s.Context().Err() != nil {
+	if newSawnStrip(p).offerFirst(s); s.Stopped() {
 		return nil
 	}
 	pace := anytime.NewPace(s.Context(), s.Seed)
@@ -96,7 +96,7 @@ func (v *sawnStrip) offerFirst(s *anytime.Search[rect.Layout]) {
 		low *= 2
 	}
 	sort.Search(parts, func(k int) bool {
-		return s.Context().Err() != nil || try(low+low/parts*int64(k)+low%parts*int64(k)/parts)
+		return s.Stopped() || try(low+low/parts*int64(k)+low%parts*int64(k)/parts)
 	})
 }
 

@@ -74,7 +74,10 @@ func (l *loader) fill() Layout {
 	}
 	slices.SortFunc(kinds, func(a, b int) int { return cmp.Compare(rank[b], rank[a]) })
 	for _, k := range kinds {
-		for l.left[k] > 0 && l.weight+l.item(k).Weight <= l.container.MaxWeight && l.pace.Spend(200) && l.place(k) {
+		for l.left[k] > 0 && l.weight+l.item(k).Weight <= l.container.MaxWeight {
+			if !l.pace.Spend(200) || !l.place(k) {
+				break
+			}
 		}
 	}
 	return l.layout
@@ -203,8 +206,8 @@ func (w *wall) entries(first int) (entries []simplex.Entry) {
 }
 
 // exchange takes some items out of a layout and fills the holes, so many times, keeping
-// what is no worse. It calls found with each better layout, and returns the last.
-func (o *order) exchange(pace *anytime.Pace, layout Layout, rounds int, found func(Layout)) Layout {
+// what is no worse. It calls found with each better layout.
+func (o *order) exchange(pace *anytime.Pace, layout Layout, rounds int, found func(Layout)) {
 	for round := 0; round < rounds && len(layout) < o.copies() && pace.Spend(1000); round++ {
 		kept := layout
 		if round > 0 && len(layout) > 0 {
@@ -217,7 +220,6 @@ func (o *order) exchange(pace *anytime.Pace, layout Layout, rounds int, found fu
 			}
 		}
 	}
-	return layout
 }
 
 // without takes out one item with its nearest neighbours, and then whatever has lost its support.

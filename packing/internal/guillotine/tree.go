@@ -66,8 +66,9 @@ func (t *Tree) Reset(cuts rect.Cuts, length, width int64) {
 
 // CopyFrom makes the tree equal to another.
 func (t *Tree) CopyFrom(other *Tree) {
-	nodes := append(t.nodes[:0], other.nodes...)
+	nodes := t.nodes[:0]
 	*t = *other
+	nodes = append(nodes, other.nodes...)
 	t.nodes = nodes
 }
 

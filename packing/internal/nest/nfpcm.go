@@ -173,7 +173,7 @@ func (f Formulation) Solve(s *anytime.Search[Layout], p *Problem, config exact.C
 		t.raise(t.simpleBound())
 		t.shrinkFor(min(headStart, headStart/100*int64(len(t.copies()))))
 	}
-	if s.Context().Err() != nil {
+	if s.Stopped() {
 		return nil
 	}
 	_, err := t.run(f.build(t, config))

@@ -86,7 +86,7 @@ func (p *Problem) proof(copies []int, room geom.Point) *program {
 
 // prove searches for so many nodes, and reports whether it came to an end.
 func (t *strip) prove(nodes int64) (exhausted bool, err error) {
-	if t.search.Context().Err() != nil {
+	if t.search.Stopped() {
 		return false, nil
 	}
 	return t.run(t.proof(t.copies(), geom.Point{X: t.upper(), Y: t.width}), bnb.Options{NodeLimit: max(1, nodes)})

@@ -81,7 +81,7 @@ func (p *Problem) SolveStrip(s *anytime.Search[Layout]) error {
 		return nil
 	}
 	n := int64(len(p.copies()))
-	for work := firstWork * n * n * n; s.Context().Err() == nil; work = min(work*growth, 1<<50) {
+	for work := firstWork * n * n * n; !s.Stopped(); work = min(work*growth, 1<<50) {
 		t.shrinkFor(work)
 		exhausted, err := t.prove(work * int64(s.Threads) / nodesForWork)
 		if err != nil {

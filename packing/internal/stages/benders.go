@@ -227,7 +227,7 @@ func (kind Benders) Solve(s *anytime.Search[rect.Layout], p *rect.Strip, config 
 		return err
 	}
 	m, pace := newBenders(p, s.Upper()), anytime.NewPace(s.Context(), s.Seed)
-	for limit := config.NodeLimit; s.Context().Err() == nil && (limit == 0 || s.Nodes.Load() < limit); {
+	for limit := config.NodeLimit; !s.Stopped() && (limit == 0 || s.Nodes.Load() < limit); {
 		if s.Rounds.Add(1); limit > 0 {
 			config.NodeLimit = limit - s.Nodes.Load()
 		}
@@ -237,7 +237,7 @@ func (kind Benders) Solve(s *anytime.Search[rect.Layout], p *rect.Strip, config 
 			s.Offer(totalLength(levels), layoutOf(levels))
 			found = append(found, conflicts...)
 		})
-		if err != nil || len(found) == 0 || s.Context().Err() != nil {
+		if err != nil || len(found) == 0 || s.Stopped() {
 			return err
 		}
 		for _, c := range found {

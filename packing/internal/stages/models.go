@@ -58,5 +58,5 @@ func beginModel(s *anytime.Search[rect.Layout], p *rect.Strip, config exact.Conf
 			engine{Run: func(w *worker) { w.Pace.Within(headStart, func() { v.relax(w) }) }},
 		)
 	}
-	return s.Context().Err() == nil
+	return !s.Stopped()
 }

@@ -121,7 +121,7 @@ func (f Formulation) Solve(s *anytime.Search[rect.Layout], p *rect.Strip, config
 	if s.Offer(shelves.Reach(p.Items), shelves); !config.Plain {
 		beginWell(s, p)
 	}
-	if s.Context().Err() != nil {
+	if s.Stopped() {
 		return nil
 	}
 	return f.search(s, p, config)

@@ -42,7 +42,7 @@ func beginWell(s *anytime.Search[rect.Layout], p *rect.Strip) {
 func begin(s *anytime.Search[rect.Layout], p *rect.Strip) *solver {
 	s.Raise(p.AreaBound())
 	shelves := p.Shelves()
-	if s.Offer(shelves.Reach(p.Items), shelves); s.Context().Err() != nil {
+	if s.Offer(shelves.Reach(p.Items), shelves); s.Stopped() {
 		return nil
 	}
 	pace := anytime.NewPace(s.Context(), s.Seed)
