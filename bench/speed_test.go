@@ -2,11 +2,14 @@ package bench
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
 	"testing"
 
+	"github.com/xuri/excelize/v2"
 	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/optimize/convex/lp"
 
@@ -175,13 +178,24 @@ func BenchmarkNodes(b *testing.B) {
 }
 
 func BenchmarkReadList(b *testing.B) {
-	list := []byte("name,length,width,count\n")
+	list, book := []byte("name,length,width,count\n"), excelize.NewFile()
+	err := book.SetSheetRow("Sheet1", "A1", &[]string{"name", "length", "width", "count"})
 	for k := range 100_000 {
-		list = fmt.Appendf(list, "part %d,%d.5,%d,%d\n", k, 100+k%900, 50+k%499, 1+k%3)
+		name, numbers, row := fmt.Sprint("part ", k), []float64{float64(k%900) + 100.5, float64(50 + k%499), float64(1 + k%3)}, strconv.Itoa(k+2)
+		list = fmt.Appendf(list, "%s,%v,%v,%v\n", name, numbers[0], numbers[1], numbers[2])
+		err = errors.Join(err, book.SetCellStr("Sheet1", "A"+row, name), book.SetSheetRow("Sheet1", "B"+row, &numbers))
 	}
-	for b.Loop() {
-		if _, err := format.Read(bytes.NewReader(list), format.Options{}); err != nil {
-			b.Fatal(err)
-		}
+	saved, saveErr := book.WriteToBuffer()
+	if err = errors.Join(err, saveErr); err != nil {
+		b.Fatal(err)
+	}
+	for name, data := range map[string][]byte{"csv": list, "xlsx": saved.Bytes()} {
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				if _, err := format.Read(bytes.NewReader(data), format.Options{}); err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
 	}
 }

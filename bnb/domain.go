@@ -1,13 +1,17 @@
 package bnb
 
 import (
+	"context"
 	"math"
 	"slices"
+
+	"github.com/dpsolve/dpsolve/disj"
 )
 
 // A Domain is what a node still allows: bounds on the variables, and the terms of
 // each disjunction. Exactly one term of each disjunction is chosen in the end.
 type Domain struct {
+	ctx   context.Context
 	p     *problem
 	bound []float64 // by side
 	trail []change  // the values that undo restores
@@ -41,9 +45,14 @@ type halfState struct {
 	queued         bool
 }
 
-func newDomain(p *problem) *Domain {
+// newDomain returns nil if ctx has ended.
+func newDomain(ctx context.Context, m *disj.Model) *Domain {
+	p := compile(ctx, m)
+	if ctx.Err() != nil {
+		return nil
+	}
 	d := &Domain{
-		p: p, bound: slices.Clone(p.start), halves: make([]halfState, len(p.halves)),
+		ctx: ctx, p: p, queue: make([]int32, 0, len(p.halves)), bound: slices.Clone(p.start), halves: make([]halfState, len(p.halves)),
 		chosen: slices.Repeat([]int32{-1}, len(p.terms)), isStale: make([]bool, len(p.integer)),
 	}
 	for k, terms := range p.terms {
@@ -69,7 +78,7 @@ func newDomain(p *problem) *Domain {
 // clone copies a domain that is at rest. A new relaxation must read all of it.
 func (d *Domain) clone() *Domain {
 	return &Domain{
-		p: d.p, bound: slices.Clone(d.bound), trail: slices.Clone(d.trail), open: slices.Clone(d.open), chosen: slices.Clone(d.chosen),
+		ctx: d.ctx, p: d.p, bound: slices.Clone(d.bound), trail: slices.Clone(d.trail), open: slices.Clone(d.open), chosen: slices.Clone(d.chosen),
 		halves: slices.Clone(d.halves), stale: slices.Clone(d.stale), isStale: slices.Clone(d.isStale),
 	}
 }

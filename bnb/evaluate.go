@@ -1,6 +1,7 @@
 package bnb
 
 import (
+	"context"
 	"math"
 	"slices"
 
@@ -103,7 +104,7 @@ func (w *worker) relax(iterations int) (simplex.Status, float64) {
 // replaceDense moves to the sparse simplex, which scales and refactorises.
 func (w *worker) replaceDense() {
 	w.pastIterations = w.iterations()
-	w.lp = newSparse(w.domain, w.p.model, true)
+	w.lp = newSparse(w.domain, newLP(context.Background(), w.p.model), w.p.model, true)
 	w.lp.addLazy(w.lazyRows())
 	w.lp.save(len(w.frames) + 1)
 }

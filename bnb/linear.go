@@ -1,6 +1,7 @@
 package bnb
 
 import (
+	"context"
 	"math"
 	"slices"
 
@@ -12,13 +13,17 @@ func isLinear(m *disj.Model) bool {
 	return len(m.Disjunctions) == 0 && !slices.ContainsFunc(m.Vars, func(v disj.Var) bool { return v.Integer })
 }
 
-// newLP returns the model's rows and bounds as an LP to minimise.
-func newLP(m *disj.Model) *simplex.LP {
+// newLP returns the model's rows and bounds as an LP to minimise. It lacks rows if ctx has ended.
+func newLP(ctx context.Context, m *disj.Model) *simplex.LP {
 	lp := simplex.New()
 	for _, v := range m.Vars {
 		lp.AddColumn(sense(m)*v.Cost, v.Lower, v.Upper, nil)
 	}
-	addRows(lp, m.Rows)
+	for rows := range slices.Chunk(m.Rows, 1024) {
+		if ctx.Err() == nil {
+			addRows(lp, rows)
+		}
+	}
 	return lp
 }
 
@@ -35,7 +40,10 @@ func addRows(lp *simplex.LP, rows []disj.Row) {
 
 // solveLinear settles a model that needs no tree.
 func (t *tree) solveLinear() {
-	lp := newLP(t.model)
+	lp := newLP(t.ctx, t.model)
+	if t.ctx.Err() != nil {
+		return
+	}
 	status := lp.Solve(t.ctx, simplex.Limits{})
 	t.iterations, t.held[0] = lp.Iterations(), math.Inf(1)
 	switch status {

@@ -15,10 +15,13 @@ import (
 const probingWork = 200
 
 // presolve returns the root's domain, over a model with the same optimum, or nil
-// if nothing can beat the incumbent. A model with disjunctions stays as written,
+// if nothing can beat the incumbent or the search is stopped. A model with disjunctions stays as written,
 // so that its relaxations are the ones that it names.
 func (t *tree) presolve() *Domain {
-	d := newDomain(compile(t.model))
+	d := newDomain(t.ctx, t.model)
+	if d == nil {
+		return nil
+	}
 	for j := range d.p.numVars {
 		if d.Lower(j) > d.Upper(j) {
 			return nil
@@ -30,7 +33,7 @@ func (t *tree) presolve() *Domain {
 	if !d.propagate(t.limit()) || !t.probe(d) {
 		return nil
 	}
-	return newDomain(compile(reduced(d)))
+	return newDomain(t.ctx, reduced(d))
 }
 
 func (d *Domain) isBinary(j int) bool { return d.p.integer[j] && d.Upper(j)-d.Lower(j) == 1 }
@@ -65,11 +68,14 @@ func (t *tree) probe(d *Domain) bool {
 // without the rows that the bounds imply, and with its coefficients tightened.
 func reduced(d *Domain) *disj.Model {
 	m := *d.p.model
-	m.Vars, m.Rows = slices.Clone(m.Vars), nil
+	m.Vars, m.Rows = slices.Clone(m.Vars), make([]disj.Row, 0, len(m.Rows))
 	for j := range m.Vars {
 		m.Vars[j].Lower, m.Vars[j].Upper = d.Lower(j), d.Upper(j)
 	}
 	for _, row := range d.p.model.Rows {
+		if d.ctx.Err() != nil {
+			break
+		}
 		if row = d.reduceRow(row); !math.IsInf(row.Lower, -1) || !math.IsInf(row.Upper, 1) {
 			m.AddRow(row)
 		}
@@ -78,7 +84,7 @@ func reduced(d *Domain) *disj.Model {
 }
 
 func (d *Domain) reduceRow(row disj.Row) disj.Row {
-	out := disj.Row{Lower: row.Lower, Upper: row.Upper}
+	out := disj.Row{Coefs: make([]disj.Coef, 0, len(row.Coefs)), Lower: row.Lower, Upper: row.Upper}
 	least, most := 0.0, 0.0
 	for _, c := range row.Coefs {
 		if lower, upper := c.Value*d.Lower(c.Var), c.Value*d.Upper(c.Var); d.fixed(c.Var) {

@@ -1,6 +1,7 @@
 package bnb
 
 import (
+	"context"
 	"math"
 	"slices"
 
@@ -68,8 +69,15 @@ type problem struct {
 	allAreBoxed bool
 }
 
-func compile(m *disj.Model) *problem {
-	p := &problem{model: m, numVars: len(m.Vars), allAreBoxed: true}
+// compile leaves the problem unfinished, and of no use, if ctx ends.
+func compile(ctx context.Context, m *disj.Model) *problem {
+	rows := len(m.Rows)
+	for _, d := range m.Disjunctions {
+		for _, term := range d.Terms {
+			rows += len(term)
+		}
+	}
+	p := &problem{model: m, numVars: len(m.Vars), allAreBoxed: true, halves: make([]half, 0, rows+len(m.Rows)/8)}
 	for j, v := range m.Vars {
 		lower, upper := v.Lower, v.Upper
 		if v.Integer {
@@ -82,7 +90,7 @@ func compile(m *disj.Model) *problem {
 			p.objective = append(p.objective, newEntry(j, p.cost[j]))
 		}
 	}
-	p.addRows(m.Rows, -1)
+	p.addRows(ctx, m.Rows, -1)
 	p.numGlobal = len(p.halves)
 	for k, d := range m.Disjunctions {
 		first := int32(len(p.integer))
@@ -90,17 +98,32 @@ func compile(m *disj.Model) *problem {
 		for t, term := range d.Terms {
 			from := int32(len(p.halves))
 			p.addColumn(0, 1, true)
-			p.addRows(term, first+int32(t))
+			p.addRows(ctx, term, first+int32(t))
 			p.owner, p.termHalves = append(p.owner, int32(k)), append(p.termHalves, span{from, int32(len(p.halves))})
 		}
 	}
-	p.watchers = make([][]watcher, 2*p.numVars)
-	for h, half := range p.halves {
+	p.watch(ctx)
+	return p
+}
+
+func (p *problem) watch(ctx context.Context) {
+	counts, all := make([]int, 2*p.numVars), 0
+	for _, half := range p.halves {
 		for _, e := range half.entries {
+			counts[e.side]++
+		}
+		all += len(half.entries)
+	}
+	p.watchers = make([][]watcher, len(counts))
+	memory := make([]watcher, all)
+	for s, n := range counts {
+		p.watchers[s], memory = memory[:0:n], memory[n:]
+	}
+	for h := 0; h < len(p.halves) && ctx.Err() == nil; h++ {
+		for _, e := range p.halves[h].entries {
 			p.watchers[e.side] = append(p.watchers[e.side], watcher{int32(h), e.weight})
 		}
 	}
-	return p
 }
 
 // sense is the factor that makes the objective one to minimise.
@@ -130,8 +153,11 @@ func (e entry) coefficient() float64 {
 	return e.weight
 }
 
-func (p *problem) addRows(rows []disj.Row, term int32) {
+func (p *problem) addRows(ctx context.Context, rows []disj.Row, term int32) {
 	for _, row := range rows {
+		if ctx.Err() != nil {
+			return
+		}
 		for _, h := range halvesOf(row) {
 			for _, e := range h.entries {
 				h.reach = max(h.reach, -e.weight*(p.start[e.side]+p.start[e.side.opposite()]))

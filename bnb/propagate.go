@@ -27,7 +27,7 @@ func (d *Domain) propagate(objectiveLimit float64) bool {
 		if len(d.decided) > 0 && !d.settle() {
 			return false
 		}
-		if head == len(d.queue) || head > examinationsPerHalf*len(d.halves) {
+		if head == len(d.queue) || head > examinationsPerHalf*len(d.halves) || head%1024 == 1023 && d.ctx.Err() != nil {
 			d.clearQueues()
 			return true
 		}

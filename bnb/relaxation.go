@@ -35,16 +35,16 @@ const denseLimit = 160
 func (t *tree) newRelaxation(d *Domain) (relaxation, error) {
 	how, p := t.opts.Relaxation, d.p
 	if how != "" && how != disj.None {
-		relaxed, err := disj.Reformulate(p.model, how)
+		relaxed, err := disj.ReformulateContext(t.ctx, p.model, how)
 		if err != nil {
 			return nil, err
 		}
-		return newSparse(d, relaxed, false), nil
+		return newSparse(d, newLP(t.ctx, relaxed), relaxed, false), nil
 	}
 	if len(p.terms) > 0 && p.numVars <= denseLimit && p.allAreBoxed {
 		return newDense(d), nil
 	}
-	return newSparse(d, p.model, true), nil
+	return newSparse(d, newLP(t.ctx, p.model), p.model, true), nil
 }
 
 // dense is relaxation None on the dense kernel. Rows are stacked as terms are chosen.

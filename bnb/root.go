@@ -14,14 +14,17 @@ func (t *tree) prepareRoot() *worker {
 		return nil
 	}
 	d := t.presolve()
+	if t.ctx.Err() != nil {
+		return nil
+	}
 	if d == nil {
 		t.held[0] = math.Inf(1)
 		return nil
 	}
+	lp, err := t.newRelaxation(d)
 	if t.ctx.Err() != nil {
 		return nil
 	}
-	lp, err := t.newRelaxation(d)
 	if err != nil {
 		t.fail(err)
 		return nil

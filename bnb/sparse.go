@@ -44,8 +44,8 @@ type warmStart struct {
 	layout *layout
 }
 
-func newSparse(d *Domain, m *disj.Model, termsAsRows bool) *sparse {
-	r := &sparse{domain: d, lp: newLP(m), base: slices.Clip(m.Rows), layout: new(layout), at: -1}
+func newSparse(d *Domain, lp *simplex.LP, m *disj.Model, termsAsRows bool) *sparse {
+	r := &sparse{domain: d, lp: lp, base: slices.Clip(m.Rows), layout: new(layout), at: -1}
 	for j := range d.p.numVars {
 		d.markStale(j)
 	}

@@ -1,6 +1,7 @@
 package disj
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"math"
@@ -32,6 +33,11 @@ const maxCoefs = 20_000_000
 // terms, of which exactly one for each disjunction is 1. Rows share memory with m.
 // Every variable of a disjunction needs finite bounds.
 func Reformulate(m *Model, how Relaxation) (*Model, error) {
+	return ReformulateContext(context.Background(), m, how)
+}
+
+// ReformulateContext is [Reformulate], but returns the error of ctx as soon as that ends.
+func ReformulateContext(ctx context.Context, m *Model, how Relaxation) (*Model, error) {
 	var relax func(out *Model, d *Disjunction, indicator int)
 	switch how {
 	case BM:
@@ -51,6 +57,9 @@ func Reformulate(m *Model, how Relaxation) (*Model, error) {
 	}
 	out := &Model{Name: m.Name, Maximize: m.Maximize, Offset: m.Offset, Vars: slices.Clone(m.Vars), Rows: slices.Clone(m.Rows)}
 	for _, d := range m.Disjunctions {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		choice := Exactly(1)
 		choice.Name = d.Name
 		for t := range d.Terms {
@@ -61,6 +70,9 @@ func Reformulate(m *Model, how Relaxation) (*Model, error) {
 	}
 	indicator := len(m.Vars)
 	for k := range m.Disjunctions {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		relax(out, &m.Disjunctions[k], indicator)
 		indicator += len(m.Disjunctions[k].Terms)
 	}

@@ -53,7 +53,11 @@ func (s *Solution) describe(in *Instance, u units, bins []bin) {
 	}
 	sawn := !in.hasBoxes() && !in.hasPolygons() && (in.Goal != GoalLength || in.Rules.Cuts != CutsFree)
 	var covered, whole float64
-	number := 0
+	number, copies := 0, 0
+	for _, b := range bins {
+		copies += len(b.placements)
+	}
+	s.Placements = make([]Placement, 0, copies)
 	for _, group := range identical(bins) {
 		b := group[0]
 		sheet := Sheet{Container: b.container.ID, Material: b.material, Length: b.length, Width: b.container.Width, Height: b.container.Height}
@@ -95,6 +99,9 @@ func share(part, whole float64) float64 {
 
 // identical groups the bins that have the same container and placements.
 func identical(bins []bin) [][]bin {
+	if len(bins) == 1 {
+		return [][]bin{bins}
+	}
 	var groups [][]bin
 	index := map[string]int{}
 	var key []byte

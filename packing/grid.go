@@ -42,12 +42,12 @@ type grid struct {
 
 // A candidate is an item with its sizes in ticks, turned as it may or must lie.
 type candidate struct {
-	item Item
+	item *Item
 	kind rect.Item
 }
 
 // candidate returns the item as the containers can take it, or why none can.
-func (w workspace) candidate(it Item, stock []Container) (candidate, string) {
+func (w workspace) candidate(it *Item, stock []Container) (candidate, string) {
 	kind := rect.Item{Length: w.extent(it.Length), Width: w.extent(it.Width)}
 	var upright, turned, heavy bool
 	for _, c := range stock {
@@ -55,14 +55,14 @@ func (w workspace) candidate(it Item, stock []Container) (candidate, string) {
 			return width <= w.room(c.Width) && (c.Length == 0 || length <= w.room(c.Length))
 		}
 		asGiven, asTurned := fits(kind.Length, kind.Width), it.Rotate && fits(kind.Width, kind.Length)
-		if !c.carries(it) {
+		if !c.carries(*it) {
 			heavy = heavy || asGiven || asTurned
 			continue
 		}
 		upright, turned = upright || asGiven, turned || asTurned
 	}
 	if !upright && !turned {
-		return candidate{}, w.misfit(it, stock, heavy)
+		return candidate{}, w.misfit(*it, stock, heavy)
 	}
 	kind.Turn = upright && turned && kind.Length != kind.Width
 	if !upright || kind.Turn && kind.Length < kind.Width {
@@ -104,6 +104,7 @@ func (w workspace) misfit(it Item, stock []Container, heavy bool) string {
 // newGrid merges the candidates, and sorts them so that their order does not matter.
 func newGrid(w workspace, candidates []candidate, transposed bool) *grid {
 	g := &grid{workspace: w, transposed: transposed}
+	g.kinds, g.roster = make([]rect.Item, 0, len(candidates)), make(roster, 0, len(candidates))
 	turns := false
 	order := make([]*candidate, len(candidates))
 	for i := range candidates {

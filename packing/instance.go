@@ -190,10 +190,10 @@ const (
 )
 
 // WithDefaults returns a copy with every default filled in, except for
-// values, and for counts of containers that have no limit.
+// values, and for counts of containers that have no limit. Items that lack nothing are shared.
 func (in *Instance) WithDefaults() *Instance {
 	out := *in
-	out.Containers, out.Items = slices.Clone(in.Containers), slices.Clone(in.Items)
+	out.Containers = slices.Clone(in.Containers)
 	if out.Goal == "" {
 		out.Goal = GoalBins
 		if len(in.Containers) > 0 && in.Containers[0].Length == 0 {
@@ -216,6 +216,10 @@ func (in *Instance) WithDefaults() *Instance {
 			c.Cost = new(1.0)
 		}
 	}
+	if !slices.ContainsFunc(in.Items, func(it Item) bool { return it.ID == "" || it.Count == 0 }) {
+		return &out
+	}
+	out.Items = slices.Clone(in.Items)
 	for i := range out.Items {
 		it := &out.Items[i]
 		if it.ID == "" {
@@ -247,6 +251,9 @@ func (in *Instance) stockFor(material string) []Container {
 
 // byMaterial splits the instance into independent ones, in order of first appearance.
 func (in *Instance) byMaterial() []*Instance {
+	if !slices.ContainsFunc(in.Items, func(it Item) bool { return it.Material != in.Items[0].Material }) {
+		return []*Instance{{Name: in.Name, Goal: in.Goal, Rules: in.Rules, Containers: in.stockFor(in.Items[0].Material), Items: in.Items}}
+	}
 	var parts []*Instance
 	index := map[string]*Instance{}
 	for _, it := range in.Items {

@@ -114,8 +114,8 @@ func (n *nesting) build(start *Solution, optional bool) {
 	kindOf := n.kindsByID()
 	for k := 0; start != nil && k < len(start.Placements); k++ {
 		p := &start.Placements[k]
-		if kind, known := kindOf[p.Item]; known && n.kinds[kind].Free && !slices.Contains(n.kinds[kind].Turns, p.turn(&n.roster[kind][0])) {
-			n.kinds[kind].Turns = append(n.kinds[kind].Turns, p.turn(&n.roster[kind][0]))
+		if kind, known := kindOf[p.Item]; known && n.kinds[kind].Free && !slices.Contains(n.kinds[kind].Turns, p.turn(n.roster[kind][0])) {
+			n.kinds[kind].Turns = append(n.kinds[kind].Turns, p.turn(n.roster[kind][0]))
 		}
 	}
 	n.Problem = nest.New(n.kinds, n.stock, n.rules.Kerf, optional)
@@ -155,7 +155,7 @@ func (n *nesting) layouts(placements []Placement) (layouts []nest.Layout, contai
 		for _, k := range content {
 			p := &placements[k]
 			if kind, known := kindOf[p.Item]; known {
-				it := &n.roster[kind][0]
+				it := n.roster[kind][0]
 				at := p.motion(it).Shift.Sub(geom.Point{X: n.rules.Trim, Y: n.rules.Trim})
 				layout = append(layout, n.Spot(nest.Placement{Item: kind, Turn: p.turn(it), At: at}))
 			}

@@ -3,7 +3,7 @@ package packing
 import "math/big"
 
 // A roster lists, for each kind that a solver sees, the equal items that were merged into it.
-type roster [][]Item
+type roster [][]*Item
 
 // dealer returns a function that gives the item for each next copy of a kind.
 func (r roster) dealer() func(kind int) *Item {
@@ -13,7 +13,7 @@ func (r roster) dealer() func(kind int) *Item {
 			member[kind], used[kind] = member[kind]+1, 0
 		}
 		used[kind]++
-		return &r[kind][member[kind]]
+		return r[kind][member[kind]]
 	}
 }
 
@@ -53,7 +53,7 @@ func merged(items []Item, key func(i int) string) (r roster, firsts, counts []in
 			kind, index[k] = len(r), len(r)
 			r, firsts, counts = append(r, nil), append(firsts, i), append(counts, 0)
 		}
-		r[kind], counts[kind] = append(r[kind], it), counts[kind]+it.Count
+		r[kind], counts[kind] = append(r[kind], &items[i]), counts[kind]+it.Count
 	}
 	return r, firsts, counts
 }

@@ -20,7 +20,7 @@ func newSheetProblem(in *Instance, u units) *sheetProblem {
 	p, w := &sheetProblem{stockProblem: stockProblem[rect.Layout]{in: in, units: u}}, newWorkspace(in.Rules, u.size)
 	all := make([]candidate, len(in.Items))
 	kept := p.takeItems(func(i int) (reason string) {
-		all[i], reason = w.candidate(in.Items[i], in.Containers)
+		all[i], reason = w.candidate(&in.Items[i], in.Containers)
 		return reason
 	})
 	if kept == nil {
@@ -28,7 +28,7 @@ func newSheetProblem(in *Instance, u units) *sheetProblem {
 	}
 	candidates := all[:len(kept)]
 	for k, i := range kept {
-		candidates[k] = candidate{p.items[k], all[i].kind}
+		candidates[k] = candidate{&p.items[k], all[i].kind}
 		candidates[k].kind.Value, candidates[k].kind.Weight = p.worths[k], p.weights[k]
 	}
 	g := newGrid(w, candidates, in.Rules.lengthwise())

@@ -34,7 +34,7 @@ func Solve(ctx context.Context, instance *Instance, opts Options) (*Solution, er
 	}
 	var stop context.CancelFunc
 	if opts.TimeLimit > 0 {
-		ctx, stop = context.WithDeadline(ctx, began.Add(opts.TimeLimit))
+		ctx, stop = context.WithDeadline(ctx, began.Add(in.searchTime(opts.TimeLimit)))
 	} else {
 		ctx, stop = context.WithCancel(ctx)
 	}
@@ -76,9 +76,10 @@ type run struct {
 	began time.Time
 	stop  context.CancelFunc
 
-	mu       sync.Mutex
-	outcomes []outcome
-	history  []Step
+	mu               sync.Mutex
+	outcomes         []*outcome
+	objective, bound total // of the outcomes
+	history          []Step
 }
 
 // A job is what the search of one material needs besides its problem.
@@ -94,14 +95,15 @@ func (r *run) search(ctx context.Context) error {
 	if len(parts) > 1 {
 		config.Cores = make(chan struct{}, config.Threads)
 	}
-	r.outcomes = slices.Repeat([]outcome{{bound: new(big.Rat)}}, len(parts))
+	r.outcomes = slices.Repeat([]*outcome{{bound: new(big.Rat)}}, len(parts))
 	problems := make([]problem, len(parts))
 	for k, part := range parts {
 		problems[k] = newProblem(r.in, part, r.units)
 		if part.Goal == GoalValue {
-			r.outcomes[k].bound = part.totalValue()
+			r.outcomes[k] = &outcome{bound: part.totalValue()}
 		}
 	}
+	r.objective, r.bound = totals(r.outcomes)
 	faults := make([]error, len(parts))
 	var searches sync.WaitGroup
 	for k, p := range problems {
@@ -113,7 +115,7 @@ func (r *run) search(ctx context.Context) error {
 			}
 			r.mu.Lock()
 			defer r.mu.Unlock()
-			r.outcomes[k] = final
+			r.update(k, final)
 		})
 	}
 	searches.Wait()
@@ -123,17 +125,24 @@ func (r *run) search(ctx context.Context) error {
 	return errors.Join(faults...)
 }
 
+func (r *run) update(part int, o outcome) {
+	r.objective.add(r.outcomes[part].objective, -1)
+	r.bound.add(r.outcomes[part].bound, -1)
+	r.objective.add(o.objective, 1)
+	r.bound.add(o.bound, 1)
+	r.outcomes[part] = &o
+}
+
 func (r *run) progress(part int, o outcome) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	r.outcomes[part] = o
-	outcomes := slices.Clone(r.outcomes)
-	objective, bound := totals(outcomes)
-	now := Step{time.Since(r.began).Seconds(), decimalOf(objective), decimalOf(bound)}
+	r.update(part, o)
+	now := Step{time.Since(r.began).Seconds(), decimalOf(r.objective.value()), decimalOf(r.bound.value())}
 	if r.record(now); r.opts.Gap > 0 && Gap(now.Objective, now.Bound) <= r.opts.Gap {
 		r.stop()
 	}
 	if r.opts.OnProgress != nil {
+		outcomes := slices.Clone(r.outcomes)
 		r.opts.OnProgress(Progress{
 			Elapsed: time.Since(r.began), Objective: now.Objective, Bound: now.Bound,
 			solution: func() (*Solution, error) { return r.solution(outcomes) },
@@ -153,23 +162,38 @@ func (r *run) record(now Step) {
 	}
 }
 
-// totals adds up the materials. A total is nil if any of its parts is.
-func totals(outcomes []outcome) (objective, bound *big.Rat) {
-	add := func(sum, part *big.Rat) *big.Rat {
-		if sum == nil || part == nil {
-			return nil
-		}
-		return sum.Add(sum, part)
+// A total adds up the materials. It has no value while any of them has none.
+type total struct {
+	sum     big.Rat
+	missing int
+}
+
+func (t *total) add(part *big.Rat, sign int) {
+	if part == nil {
+		t.missing += sign
+	} else {
+		t.sum.Add(&t.sum, times(part, int64(sign)))
 	}
-	objective, bound = new(big.Rat), new(big.Rat)
+}
+
+func (t *total) value() *big.Rat {
+	if t.missing > 0 {
+		return nil
+	}
+	return &t.sum
+}
+
+func totals(outcomes []*outcome) (objective, bound total) {
 	for _, o := range outcomes {
-		objective, bound = add(objective, o.objective), add(bound, o.bound)
+		objective.add(o.objective, 1)
+		bound.add(o.bound, 1)
 	}
 	return objective, bound
 }
 
-func (r *run) solution(outcomes []outcome) (*Solution, error) {
-	objective, bound := totals(outcomes)
+func (r *run) solution(outcomes []*outcome) (*Solution, error) {
+	objectives, bounds := totals(outcomes)
+	objective, bound := objectives.value(), bounds.value()
 	s := &Solution{Status: Unknown, Objective: decimalOf(objective), Bound: decimalOf(bound), Placements: []Placement{}}
 	var bins []bin
 	for _, o := range outcomes {

@@ -47,6 +47,7 @@ type stock struct {
 // takeItems keeps the items that can add anything, and returns their indices. misfit says why no container takes one.
 func (p *stockProblem[L]) takeItems(misfit func(i int) string) (kept []int) {
 	room, weighs := p.in.room(), p.in.limitsWeight()
+	p.items = make([]Item, 0, len(p.in.Items))
 	for i, it := range p.in.Items {
 		reason := misfit(i)
 		if reason != "" && p.in.Goal == GoalBins {
@@ -108,7 +109,7 @@ func (p *stockProblem[L]) run(ctx context.Context, j job, solve func(*anytime.Se
 	switch {
 	case p.reason != "":
 		return outcome{reason: p.reason}, nil
-	case p.items == nil: // nothing of value fits
+	case len(p.items) == 0: // nothing of value fits
 		return outcome{objective: new(big.Rat), bound: new(big.Rat), bins: func() []bin { return nil }}, nil
 	}
 	return driver[[]cover.Pattern[L]]{ceiling: math.MaxInt64, translate: p.translate, solve: func(s *anytime.Search[[]cover.Pattern[L]]) error {
@@ -185,7 +186,7 @@ func (p *stockProblem[L]) shortage() string {
 
 // formulated finishes a model whose objective is the solver's.
 func (p *stockProblem[L]) formulated(build func() (*disj.Model, error)) (*disj.Model, error) {
-	if p.reason != "" || p.items == nil {
+	if p.reason != "" || len(p.items) == 0 {
 		return nil, infeasible(cmp.Or(p.reason, "no item of any value fits"))
 	}
 	m, err := build()

@@ -26,9 +26,9 @@ type stripProblem struct {
 func newStripProblem(in *Instance, u units) *stripProblem {
 	w := newWorkspace(in.Rules, u.size)
 	candidates := make([]candidate, len(in.Items))
-	for i, it := range in.Items {
+	for i := range in.Items {
 		var reason string
-		if candidates[i], reason = w.candidate(it, in.Containers); reason != "" {
+		if candidates[i], reason = w.candidate(&in.Items[i], in.Containers); reason != "" {
 			return &stripProblem{reason: reason}
 		}
 	}

@@ -38,7 +38,11 @@ type patch struct {
 }
 
 func (j *polygonJudge) check(c *Container, content []int) (*big.Rat, error) {
-	var patches []patch
+	count := 0
+	for _, k := range content {
+		count += len(j.trapezoids[j.items[j.placements[k].Item]])
+	}
+	patches := make([]patch, 0, count)
 	trim, reach := j.in.Rules.Trim, 0.0
 	room := innerSize(*c, trim)
 	for _, k := range content {
@@ -47,8 +51,9 @@ func (j *polygonJudge) check(c *Container, content []int) (*big.Rat, error) {
 		if it.Polygon != nil && !it.mayTurn(p) {
 			return nil, placement(k).at("angle").fault(fmt.Sprintf("item %q may not turn by %s, or be mirrored", it.ID, text(p.Angle)))
 		}
+		motion := p.motion(it)
 		for _, ring := range j.trapezoids[it] {
-			ring = ring.Moved(p.motion(it))
+			ring = ring.Moved(motion)
 			box := ring.Bounds()
 			if !(min(box.Low.X-trim, box.Low.Y-trim, room.X+trim-box.High.X, room.Y+trim-box.High.Y) >= -j.tolerance) || math.IsInf(box.High.X, 0) {
 				return nil, j.leaves(k)

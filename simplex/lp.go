@@ -101,7 +101,7 @@ func (lp *LP) AddColumn(cost, lower, upper float64, entries []Entry) int {
 	for _, e := range entries {
 		lp.addCoefficient(e.Index, len(lp.columns), e.Value)
 	}
-	lp.columns = append(lp.columns, line{cost: cost, lower: lower, upper: upper})
+	lp.columns = append(roomy(lp.columns), line{cost: cost, lower: lower, upper: upper})
 	return len(lp.columns) - 1
 }
 
@@ -111,14 +111,22 @@ func (lp *LP) AddRow(lower, upper float64, entries []Entry) int {
 	for _, e := range entries {
 		lp.addCoefficient(len(lp.rows), e.Index, e.Value)
 	}
-	lp.rows = append(lp.rows, line{lower: lower, upper: upper, standing: standing{1, basic}})
+	lp.rows = append(roomy(lp.rows), line{lower: lower, upper: upper, standing: standing{1, basic}})
 	return len(lp.rows) - 1
 }
 
 func (lp *LP) addCoefficient(row, column int, value float64) {
 	if value != 0 {
-		lp.coefficients = append(lp.coefficients, coefficient{int32(row), int32(column), value})
+		lp.coefficients = append(roomy(lp.coefficients), coefficient{int32(row), int32(column), value})
 	}
+}
+
+// roomy doubles a full slice. Append would grow a large one by quarters, and copy it five times over.
+func roomy[T line | coefficient](s []T) []T {
+	if len(s) < cap(s) {
+		return s
+	}
+	return slices.Grow(s, len(s))
 }
 
 // RemoveRows deletes rows. The others keep their order, and as much of the basis as still fits.

@@ -100,6 +100,7 @@ func (c *solveCall) solve(ctx context.Context, t task, spent time.Duration) (r r
 		return r, t.err
 	}
 	t.Name = cmp.Or(t.Name, strings.TrimSuffix(filepath.Base(displayName(t.path)), filepath.Ext(t.path)))
+	t.Instance = t.WithDefaults() // once, for the search and the report
 	opts, outputs := c.opts, slices.Clone(c.outputs)
 	for k := range outputs {
 		outputs[k] = strings.ReplaceAll(outputs[k], namePattern, strings.NewReplacer("/", "-", `\`, "-").Replace(t.Name))

@@ -46,14 +46,20 @@ func New(in *packing.Instance, s *packing.Solution) (*Report, error) {
 		number    int
 	}
 	content := map[bin][]packing.Placement{}
-	for _, p := range s.Placements {
+	for k, p := range s.Placements {
 		if it := r.items[p.Item]; p.Length == 0 && (it == nil || it.Polygon == nil) {
 			return nil, &packing.InputError{Cause: fmt.Sprintf("the outline of %q is only in the instance; give that too", p.Item)}
 		}
 		if _, coloured := r.colours[p.Item]; !coloured {
 			r.colours[p.Item] = palette[len(r.colours)%len(palette)]
 		}
-		content[bin{p.Container, p.Bin}] = append(content[bin{p.Container, p.Bin}], p)
+		// Solve keeps a bin's placements together, and then they need no copy.
+		b := bin{p.Container, p.Bin}
+		if from := k - len(content[b]); from == k || &content[b][0] == &s.Placements[from] {
+			content[b] = s.Placements[from : k+1 : k+1]
+		} else {
+			content[b] = append(content[b], p)
+		}
 	}
 	for k, given := range s.Sheets {
 		if len(given.Bins) == 0 || !(min(given.Length, given.Width) > 0) {

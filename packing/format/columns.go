@@ -3,7 +3,6 @@ package format
 // The headers of lists, in English, German, French and Spanish.
 
 import (
-	"regexp"
 	"strings"
 	"unicode"
 
@@ -74,7 +73,7 @@ func meanings() map[string]meaning {
 	return all
 }
 
-var bracketed = regexp.MustCompile(`[(\[]([^)\]]*)[)\]]`)
+var bracketed = pattern(`[(\[]([^)\]]*)[)\]]`)
 
 // plainWords returns a text in lower case, without accents, and with single spaces for all punctuation.
 func plainWords(text string) string {
@@ -85,14 +84,14 @@ func plainWords(text string) string {
 
 // splitHeader takes what is in brackets, or a last word, as the unit if it is one.
 func splitHeader(header string) (words string, unit Unit) {
-	for _, inside := range bracketed.FindAllStringSubmatch(header, -1) {
+	for _, inside := range bracketed().FindAllStringSubmatch(header, -1) {
 		for _, word := range strings.Fields(strings.ToLower(inside[1])) {
 			if u := unitWords[strings.TrimSuffix(word, ".")]; u != "" {
 				unit = u
 			}
 		}
 	}
-	all := strings.Fields(plainWords(bracketed.ReplaceAllString(header, " ")))
+	all := strings.Fields(plainWords(bracketed().ReplaceAllString(header, " ")))
 	if n := len(all) - 1; n > 0 && (unitWords[all[n]] != "" || all[n] == "kg") {
 		if unit, all = unitWords[all[n]], all[:n]; n > 1 && (all[n-1] == "in" || all[n-1] == "en") {
 			all = all[:n-1]

@@ -5,7 +5,6 @@ import (
 	"cmp"
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -159,7 +158,7 @@ func (r *dxfReader) sort(entities []*entity) []*entity {
 	return model.entities
 }
 
-var unicodeEscape = regexp.MustCompile(`\\U\+[0-9A-Fa-f]{4}`)
+var unicodeEscape = pattern(`\\U\+[0-9A-Fa-f]{4}`)
 
 func (r *dxfReader) draw(entities []*entity, m geom.Motion, name string, depth int) error {
 	for _, e := range entities {
@@ -193,7 +192,7 @@ func (r *dxfReader) insert(e *entity, m geom.Motion, depth int) error {
 	if block == nil {
 		return onLine(e.line, e.kind, fmt.Sprintf("there is no block %.40q", e.text(2)))
 	}
-	name := unicodeEscape.ReplaceAllStringFunc(e.text(2), func(escape string) string {
+	name := unicodeEscape().ReplaceAllStringFunc(e.text(2), func(escape string) string {
 		code, _ := strconv.ParseUint(escape[3:], 16, 16) // it is four hexadecimal digits
 		return string(rune(code))
 	})

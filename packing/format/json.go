@@ -40,7 +40,9 @@ func ReadInstance(r io.Reader) (*packing.Instance, error) {
 }
 
 func readOwn(s *source) ([]Problem, error) {
+	// An item is large, so a list that grew step by step would cost more than the reading.
 	var file instanceFile
+	file.Items = make([]packing.Item, 0, min(maxRows, bytes.Count(s.data, []byte(`"width"`))))
 	if err := decode(s.data, &file, json.RejectUnknownMembers(true), json.WithUnmarshalers(instanceNumbers)); err != nil {
 		return nil, err
 	}

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
-	"regexp"
 	"strconv"
 	"strings"
 
@@ -95,12 +94,12 @@ var (
 		"\u00a0", " ", "\u202f", " ", "\u2009", " ", "″", `"`, "”", `"`, "“", `"`, "′", "'", "’", "'", "⁄", "/", "−", "-", "–", "-",
 		"½", " 1/2", "¼", " 1/4", "¾", " 3/4", "⅛", " 1/8", "⅜", " 3/8", "⅝", " 5/8", "⅞", " 7/8", "⅓", " 1/3", "⅔", " 2/3",
 	)
-	feetAndInches = regexp.MustCompile(`^(\d+) ?(?:'|ft\.?|feet|foot) ?-? ?(\d.*)$`)
-	withUnit      = regexp.MustCompile(`^(.*[\d.]) ?([a-z]+|"|'|'')\.?$`)
-	fraction      = regexp.MustCompile(`^(?:(\d{1,9})(?: +| ?- ?))?(\d{1,9}) ?/ ?([1-9]\d{0,8})$`)
-	grouped       = regexp.MustCompile(`^[1-9]\d{0,2}(?:[., ]\d{3})+$`)
-	plainNumber   = regexp.MustCompile(`^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d{1,3})?$`)
-	digitsOf      = regexp.MustCompile(`[\d.,]*\d`)
+	feetAndInches = pattern(`^(\d+) ?(?:'|ft\.?|feet|foot) ?-? ?(\d.*)$`)
+	withUnit      = pattern(`^(.*[\d.]) ?([a-z]+|"|'|'')\.?$`)
+	fraction      = pattern(`^(?:(\d{1,9})(?: +| ?- ?))?(\d{1,9}) ?/ ?([1-9]\d{0,8})$`)
+	grouped       = pattern(`^[1-9]\d{0,2}(?:[., ]\d{3})+$`)
+	plainNumber   = pattern(`^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d{1,3})?$`)
+	digitsOf      = pattern(`[\d.,]*\d`)
 )
 
 // plainType replaces typographic signs and full-width digits with those of ASCII.
@@ -113,7 +112,7 @@ func parseQuantity(text string, mark byte) (quantity, error) {
 	}
 	// OpenCutList marks a rounded size with a tilde.
 	clean := strings.Join(strings.Fields(strings.ToLower(strings.TrimLeft(plainType(text), "~ "))), " ")
-	if parts := feetAndInches.FindStringSubmatch(clean); parts != nil {
+	if parts := feetAndInches().FindStringSubmatch(clean); parts != nil {
 		feet, _ := new(big.Rat).SetString(parts[1]) // it is digits
 		inches, err := parseQuantity(parts[2], mark)
 		if err != nil || inches.unit != "" && inches.unit != Inch || inches.in("") >= 12 {
@@ -122,12 +121,12 @@ func parseQuantity(text string, mark byte) (quantity, error) {
 		return quantity{exact: feet.Add(feet.Mul(feet, big.NewRat(12, 1)), inches.rat()), unit: Inch}, nil
 	}
 	var q quantity
-	if parts := withUnit.FindStringSubmatch(clean); parts != nil {
+	if parts := withUnit().FindStringSubmatch(clean); parts != nil {
 		if clean, q.unit = parts[1], unitWords[parts[2]]; q.unit == "" {
 			return q, fmt.Errorf("%.40q has the unit %q; the units are %q", text, parts[2], Units())
 		}
 	}
-	if parts := fraction.FindStringSubmatch(clean); parts != nil {
+	if parts := fraction().FindStringSubmatch(clean); parts != nil {
 		whole, _ := new(big.Rat).SetString("0" + parts[1] + ".0") // they are digits
 		numerator, _ := strconv.ParseInt(parts[2], 10, 64)
 		denominator, _ := strconv.ParseInt(parts[3], 10, 64)
@@ -161,7 +160,7 @@ func parseNumber(text string, mark byte) (float64, error) {
 		}
 	}
 	whole, decimals, hasMark := strings.Cut(text, string(rune(mark)))
-	if grouped.MatchString(whole) {
+	if grouped().MatchString(whole) {
 		whole = strings.NewReplacer(".", "", ",", "", " ", "").Replace(whole)
 	} else if mark == ',' && strings.Contains(whole, ".") || mark == '.' && strings.Contains(whole, ",") {
 		return 0, fmt.Errorf("%w, if %q is the decimal mark as elsewhere in the file", errNotNumber, string(rune(mark)))
@@ -170,7 +169,7 @@ func parseNumber(text string, mark byte) (float64, error) {
 		whole += "." + decimals
 	}
 	v, err := strconv.ParseFloat(whole, 64)
-	if err != nil || !plainNumber.MatchString(whole) {
+	if err != nil || !plainNumber().MatchString(whole) {
 		return 0, errNotNumber
 	}
 	// A spreadsheet's 564.49999999999989 is 564.5.
@@ -182,14 +181,14 @@ func markOf(text string) byte {
 	if !strings.ContainsAny(text, ".,") {
 		return 0
 	}
-	digits := digitsOf.FindString(text)
+	digits := digitsOf().FindString(text)
 	last := strings.LastIndexAny(digits, ".,")
 	switch {
 	case last < 0:
 		return 0
 	case strings.Count(digits, digits[last:last+1]) > 1:
 		return '.' + ',' - digits[last]
-	case strings.IndexAny(digits, ".,") == last && grouped.MatchString(digits):
+	case strings.IndexAny(digits, ".,") == last && grouped().MatchString(digits):
 		return 0
 	}
 	return digits[last]

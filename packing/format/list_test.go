@@ -1,11 +1,13 @@
 package format
 
 import (
+	"archive/zip"
 	"errors"
 	"fmt"
 	"reflect"
 	"strings"
 	"testing"
+	"testing/fstest"
 
 	"github.com/xuri/excelize/v2"
 	"golang.org/x/text/encoding"
@@ -32,7 +34,7 @@ func encoded(t *testing.T, code encoding.Encoding, text string) string {
 	return text
 }
 
-func workbook(t *testing.T) string {
+func spreadsheet(t *testing.T) string {
 	book := excelize.NewFile()
 	_, err := book.NewSheet("Parts")
 	err = errors.Join(err, book.SetCellStr("Sheet1", "A1", "Notes"), book.SetSheetRow("Parts", "B3", &[]string{"Name", "Length", "Width", "Qty"}),
@@ -63,7 +65,7 @@ func TestEverySpellingGivesTheCleanList(t *testing.T) {
 		"a row of units":  "name,length,width,count\n,[cm],mm,-\nTür,120,564.5,2\nRail,30,80,1\n",
 		"a total":         clean + "Total:,1500,644.5,3\n",
 		"rows left out":   "Length,Width,Qty,Label,Enabled\n1200,564.5,2,Tür,true\n9,9,1,Old,false\n9,9,0,None,true\n300,80,1,Rail,\n",
-		"a workbook":      workbook(t),
+		"a workbook":      spreadsheet(t),
 	} {
 		t.Run(name, func(t *testing.T) {
 			if got := read(t, text, Options{}).Instance.Items; !reflect.DeepEqual(got, want) {
@@ -115,5 +117,24 @@ func TestPackingSolversFlags(t *testing.T) {
 	box := read(t, "ID,X,Y,Z,ROTATION_XYZ,ROTATION_YXZ,ROTATION_XZY,ROTATION_ZXY\n0,1,2,3,1,1,1,1\n", Options{}).Instance.Items[0]
 	if got := fmt.Sprint(box.Height, box.Rotate, box.Vertical); got != "3 true [width height]" {
 		t.Errorf("got %s", got)
+	}
+}
+
+// Other programs write prefixes, inline and rich text, and cells without references.
+func TestWorkbooksOfOtherWriters(t *testing.T) {
+	var data strings.Builder
+	w := zip.NewWriter(&data)
+	err := w.AddFS(fstest.MapFS{
+		"xl/workbook.xml":            {Data: []byte(`<x:sheets><x:sheet name='a>b' sheetId='1' r:id='s'/></x:sheets>`)},
+		"xl/_rels/workbook.xml.rels": {Data: []byte(`<Relationship Id="s" Target="/xl/one.xml"/><Relationship Id="t" Type="a/sharedStrings" Target="words.xml"/>`)},
+		"xl/words.xml":               {Data: []byte(`<si/><si><r><t>wid</t></r><r><rPr><b/></rPr><t>th</t></r><rPh><t>no</t></rPh></si><si><t>R&amp;D_x0021__x</t></si>`)},
+		"xl/one.xml": {Data: []byte(`<x:row><x:c t="inlineStr"><x:is><x:t>length</x:t></x:is></x:c><x:c/><x:c t="s"><x:v>1</x:v></x:c><x:c t="str"><x:v>name</x:v></x:c></x:row>
+			<row r="9"><c r="A9"><f>1+2</f><v>3</v></c><c r="C9" s="1"><v>564.49999999999989</v></c><c t="s"><v>2</v></c></row>`)},
+	})
+	if err = errors.Join(err, w.Close()); err != nil {
+		t.Fatal(err)
+	}
+	if got, want := read(t, data.String(), Options{}).Instance.Items, []packing.Item{{ID: "R&D!_x", Length: 3, Width: 564.5}}; !reflect.DeepEqual(got, want) {
+		t.Errorf("got %+v", got)
 	}
 }

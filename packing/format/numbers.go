@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
 
@@ -22,7 +21,7 @@ var (
 )
 
 // inexact matches the numbers that are floating point anyway: those of polygons, and measurements.
-var inexact = regexp.MustCompile(`/(polygon|holes|angles|drawing|angle|x|y|yield|stats)(/|$)`)
+var inexact = pattern(`/(polygon|holes|angles|drawing|angle|x|y|yield|stats)(/|$)`)
 
 // readExact refuses a number that would come back from a float64 as another one.
 func readExact(d *jsontext.Decoder, v *float64) error {
@@ -36,7 +35,7 @@ func readExact(d *jsontext.Decoder, v *float64) error {
 	if *v, err = strconv.ParseFloat(string(literal), 64); err != nil {
 		return fmt.Errorf("%.40s is too large", literal)
 	}
-	if (len(literal) > exactDigits || *v == 0) && !inexact.MatchString(string(d.StackPointer())) {
+	if (len(literal) > exactDigits || *v == 0) && !inexact().MatchString(string(d.StackPointer())) {
 		if !bytes.Equal(significant(literal), significant(strconv.AppendFloat(nil, *v, 'e', -1, 64))) {
 			return fmt.Errorf("%.40s is too fine to scale: round it to at most %d digits", literal, exactDigits)
 		}

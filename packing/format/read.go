@@ -11,7 +11,6 @@ import (
 	"io"
 	"maps"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -154,20 +153,20 @@ func Read(r io.Reader, opts Options) ([]Problem, error) {
 }
 
 var (
-	xmlRoot    = regexp.MustCompile(`<(?:\w+:)?(svg|nesting)[\s>/]`)
-	dxfSection = regexp.MustCompile(`(?m)^\s*0\s*\n\s*SECTION\s*$`)
-	numbersRow = regexp.MustCompile(`^[\s\d.+-]+$`)
-	foreignKey = regexp.MustCompile(`"(Objects|strip_height|shape)"\s*:`)
+	xmlRoot    = pattern(`<(?:\w+:)?(svg|nesting)[\s>/]`)
+	dxfSection = pattern(`(?m)^\s*0\s*\n\s*SECTION\s*$`)
+	numbersRow = pattern(`^[\s\d.+-]+$`)
+	foreignKey = pattern(`"(Objects|strip_height|shape)"\s*:`)
 )
 
 func detect(data []byte) Format {
 	text := bytes.TrimSpace(data)
 	head := text[:min(len(text), 1<<16)]
-	switch root := xmlRoot.FindSubmatch(head); {
+	switch root := xmlRoot().FindSubmatch(head); {
 	case bytes.HasPrefix(data, zipMagic):
 		return XLSX
 	case text[0] == '{' || bytes.HasPrefix(text, []byte("[{")) || bytes.HasPrefix(text, []byte("[\n")):
-		key := foreignKey.FindSubmatch(slices.Concat(head, text[max(len(head), len(text)-1<<12):]))
+		key := foreignKey().FindSubmatch(slices.Concat(head, text[max(len(head), len(text)-1<<12):]))
 		if key == nil {
 			return JSON
 		} else if string(key[1]) == "Objects" {
@@ -178,7 +177,7 @@ func detect(data []byte) Format {
 		return ESICUP
 	case text[0] == '<':
 		return SVG
-	case dxfSection.Match(head):
+	case dxfSection().Match(head):
 		return DXF
 	}
 	return detectNumbers(head)
@@ -189,7 +188,7 @@ func detectNumbers(head []byte) Format {
 	var counts []int
 	for line := range bytes.Lines(head) {
 		if fields := len(bytes.Fields(line)); fields > 0 {
-			if counts = append(counts, fields); !numbersRow.Match(line) || counts[0] != 1 {
+			if counts = append(counts, fields); !numbersRow().Match(line) || counts[0] != 1 {
 				return CSV
 			}
 		}

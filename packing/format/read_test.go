@@ -124,7 +124,7 @@ func TestCurvesAreFlattenedAwayFromThePart(t *testing.T) {
 func archiveOf(t *testing.T, size uint64) string {
 	var data bytes.Buffer
 	w := zip.NewWriter(&data)
-	_, err := w.CreateRaw(&zip.FileHeader{Name: "xl/sharedStrings.xml", Method: zip.Deflate, UncompressedSize64: size})
+	_, err := w.CreateRaw(&zip.FileHeader{Name: "xl/workbook.xml", Method: zip.Deflate, UncompressedSize64: size})
 	if err = errors.Join(err, w.Close()); err != nil {
 		t.Fatal(err)
 	}

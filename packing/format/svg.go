@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -168,7 +167,7 @@ func (r *svgReader) drawChildren(e *element, m geom.Motion, name string, depth i
 }
 
 // madeUpID matches the names that drawing programs give to everything.
-var madeUpID = regexp.MustCompile(`(?i)^(path|rect|circle|ellipse|polygon|polyline|line|g|use|svg|layer)[ _-]?[\d_-]*$`)
+var madeUpID = pattern(`(?i)^(path|rect|circle|ellipse|polygon|polyline|line|g|use|svg|layer)[ _-]?[\d_-]*$`)
 
 func (r *svgReader) draw(e *element, m geom.Motion, name string, depth int) {
 	if depth > 0 {
@@ -181,7 +180,7 @@ func (r *svgReader) draw(e *element, m geom.Motion, name string, depth int) {
 		r.ignored["hidden elements"]++
 		return
 	}
-	if own := cmp.Or(e.attribute("label"), e.attribute("id")); own != "" && !madeUpID.MatchString(own) {
+	if own := cmp.Or(e.attribute("label"), e.attribute("id")); own != "" && !madeUpID().MatchString(own) {
 		name = own
 	}
 	switch m = m.After(r.transform(e)); e.name {

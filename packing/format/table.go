@@ -3,7 +3,6 @@ package format
 // From CSV and workbooks to rows under a header.
 
 import (
-	"archive/zip"
 	"bytes"
 	"encoding/csv"
 	"errors"
@@ -11,10 +10,7 @@ import (
 	"io"
 	"maps"
 	"slices"
-	"strconv"
 	"strings"
-
-	"github.com/xuri/excelize/v2"
 )
 
 const (
@@ -23,8 +19,6 @@ const (
 	// maxRows is the most items that package packing takes, with room for empty rows.
 	maxRows    = 1_100_000
 	maxColumns = 1000
-	// maxUnzipped is the most that a workbook may unpack to: some 400,000 rows.
-	maxUnzipped = 128 << 20
 )
 
 type row struct {
@@ -150,70 +144,4 @@ func newRow(line int, cells []string) row {
 		cells[k] = strings.TrimSpace(strings.Trim(cell, "\ufeff\u200b"))
 	}
 	return row{line, cells}
-}
-
-func (s *source) findInWorkbook(sizes int, known map[string]meaning) (best table, found bool, err error) {
-	defer func() {
-		if cause := recover(); cause != nil { // the library trusts its files
-			err = invalid(fmt.Sprint("the workbook is damaged: ", cause))
-		}
-	}()
-	if err := checkArchive(s.data); err != nil {
-		return best, false, err
-	}
-	book, err := excelize.OpenReader(bytes.NewReader(s.data), excelize.Options{UnzipSizeLimit: maxUnzipped, UnzipXMLSizeLimit: maxUnzipped})
-	if err != nil {
-		return best, false, invalid("it is a zip file, but no .xlsx workbook: " + err.Error())
-	}
-	defer func() { _ = book.Close() }() // nothing was written
-	for _, name := range book.GetSheetList() {
-		if found {
-			s.notef("the worksheet %q is not read", name)
-			continue
-		}
-		rows, err := readWorksheet(book, name)
-		if err != nil {
-			return best, false, invalid(fmt.Sprintf("the worksheet %q is damaged: %v", name, err))
-		}
-		if t, ok := findTable(rows, sizes, known); ok || len(t.columns) > len(best.columns) {
-			best, found = t, ok
-		}
-	}
-	return best, found, nil
-}
-
-func checkArchive(data []byte) error {
-	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
-	if err != nil {
-		return invalid("the workbook is damaged: " + err.Error())
-	}
-	left := uint64(maxUnzipped)
-	for _, file := range archive.File {
-		if file.UncompressedSize64 > left {
-			return invalid(fmt.Sprintf("the workbook unpacks to more than the limit of %d MB", maxUnzipped>>20))
-		}
-		left -= file.UncompressedSize64
-	}
-	return nil
-}
-
-func readWorksheet(book *excelize.File, name string) (rows []row, err error) {
-	reader, err := book.Rows(name)
-	if err != nil {
-		return nil, err
-	}
-	defer func() { _ = reader.Close() }() // nothing was written
-	for line := 1; line <= maxRows+titleRows+1 && reader.Next(); line++ {
-		cells, err := reader.Columns(excelize.Options{RawCellValue: true})
-		if err != nil {
-			return nil, err
-		}
-		if len(cells) > maxColumns {
-			return nil, errors.New("row " + strconv.Itoa(line) + " has more than the limit of " + strconv.Itoa(maxColumns) + " columns")
-		}
-		if len(cells) > 0 {
-			rows = append(rows, newRow(line, cells))
-		}
-	}
-	return rows, reader.Error()
 }

@@ -6,6 +6,8 @@ import (
 	"bytes"
 	"fmt"
 	"io"
+	"regexp"
+	"sync"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
@@ -17,6 +19,11 @@ import (
 
 // maxBytes holds the solution of a million items.
 const maxBytes = 256 << 20
+
+// pattern compiles on first use, as most runs need few of them.
+func pattern(expression string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expression) })
+}
 
 var zipMagic = []byte("PK\x03\x04")
 

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"regexp"
 	"strings"
 )
 
@@ -46,13 +45,13 @@ func (e *element) find(path ...string) (found []*element) {
 func (e *element) fault(cause string) error { return onLine(e.line, "<"+e.name+">", cause) }
 
 // Illustrator declares its namespaces as entities. They are short, and are not expanded again.
-var entityDeclaration = regexp.MustCompile(`<!ENTITY\s+(\w+)\s+"([^"&<]{0,200})"`)
+var entityDeclaration = pattern(`<!ENTITY\s+(\w+)\s+"([^"&<]{0,200})"`)
 
 func parseXML(data []byte) (*element, error) {
 	d := xml.NewDecoder(bytes.NewReader(data))
 	d.CharsetReader = func(_ string, r io.Reader) (io.Reader, error) { return r, nil } // it is UTF-8 by now
 	d.Entity = map[string]string{}
-	for _, declared := range entityDeclaration.FindAllSubmatch(data[:min(len(data), 1<<14)], -1) {
+	for _, declared := range entityDeclaration().FindAllSubmatch(data[:min(len(data), 1<<14)], -1) {
 		d.Entity[string(declared[1])] = string(declared[2])
 	}
 	open := []*element{{}}

@@ -3,6 +3,7 @@ package bins
 // The four models of the post "2d Bin Packing" (Yet Another Math Programming Consultant, 2021).
 
 import (
+	"context"
 	"slices"
 
 	"github.com/dpsolve/dpsolve/bnb"
@@ -23,7 +24,7 @@ type Formulation struct {
 
 // A program is a formulation built for identical sheets.
 type program struct {
-	*disj.Model
+	exact.Draft
 	items       []rect.Item
 	sheet       rect.Sheet
 	bins, least int // the bins that it has, and a bound on those that it needs
@@ -63,9 +64,9 @@ func enoughBins(p *rect.Sheets) (bins int) {
 	return bins
 }
 
-func (f Formulation) program(p *rect.Sheets, bins int, config exact.Config) *program {
+func (f Formulation) program(ctx context.Context, p *rect.Sheets, bins int, config exact.Config) *program {
 	sheet := p.Stock[0]
-	g := &program{Model: new(disj.Model), items: p.Items, sheet: sheet, bins: bins, orderByArea: config.OrderByArea}
+	g := &program{Draft: exact.NewDraft(ctx), items: p.Items, sheet: sheet, bins: bins, orderByArea: config.OrderByArea}
 	g.least = int((rect.Area(p.Items).CeilDiv(sheet.Width) + sheet.Length - 1) / sheet.Length)
 	f.build(g)
 	return g
@@ -77,7 +78,7 @@ func (f Formulation) Formulate(p *rect.Sheets, config exact.Config) (*disj.Model
 	if err := f.check(p, bins, config); err != nil {
 		return nil, err
 	}
-	return f.program(p, bins, config).Model, nil
+	return f.program(context.Background(), p, bins, config).Model, nil
 }
 
 // headStart is the work that a named model may borrow for its first plan.
@@ -85,6 +86,7 @@ const headStart = 100_000_000
 
 // Solve searches the model.
 func (f Formulation) Solve(s *anytime.Search[rect.Plan], p *rect.Sheets, config exact.Config) error {
+	defer exact.Interruptible()
 	if err := f.check(p, enoughBins(p), config); err != nil {
 		return err
 	}
@@ -100,7 +102,7 @@ func (f Formulation) Solve(s *anytime.Search[rect.Plan], p *rect.Sheets, config 
 	if s.Upper() != anytime.Infinite {
 		bins = int(s.Upper()) // the door has made each cost 1; at cost 0 the search is over
 	}
-	g := f.program(p, bins, config)
+	g := f.program(s.Context(), p, bins, config)
 	return exact.Solve(s, g.Model, config, bnb.Options{}, func(x []float64) {
 		var plan rect.Plan
 		for _, layout := range slices.DeleteFunc(g.read(x), func(l rect.Layout) bool { return len(l) == 0 }) {

@@ -92,11 +92,15 @@ func newCatalogue(pace *anytime.Pace, o *order, s style) *catalogue {
 	if o.Support > 0 {
 		s.fill = 1 // so that each box in a block rests on others, and each top is flat
 	}
-	for _, b := range o.paired(pace, o.grids(s.blocks), s) {
+	blocks := o.paired(pace, o.grids(s.blocks), s)
+	for _, b := range blocks {
 		b.rank = b.price * math.Pow(float64(b.boxes), -s.thrift)
-		c.blocks = append(c.blocks, *b)
 	}
-	slices.SortStableFunc(c.blocks, func(a, b block) int { return cmp.Compare(b.rank, a.rank) })
+	slices.SortFunc(blocks, func(a, b *block) int { return cmp.Compare(b.rank, a.rank) })
+	c.blocks = make([]block, len(blocks))
+	for n, b := range blocks {
+		c.blocks[n] = *b
+	}
 	c.words = (len(c.blocks) + 63) / 64
 	for n := range c.blocks {
 		for _, need := range c.blocks[n].needs {
@@ -143,7 +147,7 @@ func (o *order) grids(most int) (blocks []*block) {
 	for k := range o.kinds {
 		for s, shape := range o.item(k).Shapes {
 			if shape.Size.Within(o.container.Size) {
-				blocks = o.appendGrids(blocks, k, s, max(3, int(math.Cbrt(8*float64(most)/float64(shapes)))))
+				blocks = o.appendGrids(blocks, k, s, max(2, int(math.Cbrt(8*float64(most)/float64(shapes)))))
 			}
 		}
 	}

@@ -20,11 +20,20 @@ func (o *order) load(pace *anytime.Pace, effort, variant int, found func(Layout)
 	case len(o.kinds) == 0:
 	case o.simple():
 		s := styles[variant%len(styles)]
-		s.blocks = min(mostBlocks, max(8*o.copies(), 20)<<effort)
+		s.blocks = min(mostBlocks, max(8*o.likelyLoaded(), 20)<<effort)
 		o.searchBlocks(pace, s, int(math.Round(math.Pow(math.Sqrt2, float64(effort)))), found)
 	default:
 		o.loadHold(pace, effort, variant, found)
 	}
+}
+
+// likelyLoaded estimates the boxes in one container, from their mean volume.
+func (o *order) likelyLoaded() int {
+	volume := 0.0
+	for k, n := range o.counts {
+		volume += float64(n) * o.item(k).volume()
+	}
+	return int(math.Ceil(float64(o.copies()) * min(1, o.container.volume()/volume)))
 }
 
 // exchanges is the rounds of exchange for each item, after each start.

@@ -6,6 +6,7 @@ package boxes
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"slices"
 
@@ -24,7 +25,7 @@ type body struct {
 }
 
 type program struct {
-	*disj.Model
+	exact.Draft
 	*order
 	optional bool
 	bodies   []body
@@ -40,8 +41,8 @@ func (o *order) coefficients() float64 {
 }
 
 // program returns the model with no objective. The largest items have the highest priority.
-func (o *order) program(optional bool) *program {
-	g := &program{Model: new(disj.Model), order: o, optional: optional}
+func (o *order) program(ctx context.Context, optional bool) *program {
+	g := &program{Draft: exact.NewDraft(ctx), order: o, optional: optional}
 	var copies []int
 	for k, n := range o.counts {
 		copies = append(copies, slices.Repeat(o.kinds[k:k+1], n)...)

@@ -3,6 +3,7 @@ package boxes
 // The named methods of Fasano, for one container.
 
 import (
+	"context"
 	"slices"
 
 	"github.com/dpsolve/dpsolve/bnb"
@@ -35,8 +36,8 @@ func (m Method) check(p *Problem, o *order) error {
 }
 
 // model returns the program that minimises the value left out, or the container's cost.
-func (p *Problem) model(o *order) *program {
-	g := o.program(p.Optional)
+func (p *Problem) model(ctx context.Context, o *order) *program {
+	g := o.program(ctx, p.Optional)
 	g.Offset = float64(p.Stock[0].Cost)
 	for _, b := range g.bodies {
 		g.Offset += float64(p.Items[b.item].Value)
@@ -56,7 +57,7 @@ func (m Method) Formulate(p *Problem) (*disj.Model, error) {
 	if err := m.check(p, o); err != nil {
 		return nil, err
 	}
-	return p.model(o).Model, nil
+	return p.model(context.Background(), o).Model, nil
 }
 
 // headStart is the effort that the exact model may borrow for its first layout.
@@ -64,6 +65,7 @@ const headStart = 6
 
 // Solve runs the method. The heuristics prove no more than the bound of the volume.
 func (m Method) Solve(s *anytime.Search[Plan], p *Problem, config exact.Config) error {
+	defer exact.Interruptible()
 	o := p.order(&p.Stock[0], p.counts(), nil)
 	if err := m.check(p, o); err != nil {
 		return err
@@ -86,7 +88,7 @@ func (m Method) Solve(s *anytime.Search[Plan], p *Problem, config exact.Config) 
 	if v.cover.Offer(s, first.State().Layout); !config.Plain {
 		o.load(pace, headStart, 0, offer)
 	}
-	g := p.model(o)
+	g := p.model(s.Context(), o)
 	return exact.Solve(s, g.Model, config, bnb.Options{}, func(x []float64) { offer(o.settle(pace, g.read(x))) })
 }
 
@@ -101,12 +103,12 @@ func (m Method) repeat(pace *anytime.Pace, o *order, limit int64, found func(Lay
 	}
 }
 
-func (p *Problem) stripModel(upper int64) (*program, error) {
+func (p *Problem) stripModel(ctx context.Context, upper int64) (*program, error) {
 	o := p.cutTo(upper)
 	if err := MIP.check(p, o); err != nil {
 		return nil, err
 	}
-	g := o.program(false)
+	g := o.program(ctx, false)
 	length := g.AddVar(disj.Var{Name: "length", Upper: float64(upper), Cost: 1, Integer: true, Priority: -2 * len(g.bodies)})
 	for k := range g.bodies {
 		g.AddRow(g.end(&g.bodies[k], 0).AtMost(exact.Var(length)))
@@ -117,7 +119,7 @@ func (p *Problem) stripModel(upper int64) (*program, error) {
 // FormulateStrip returns the exact model for the least length.
 func FormulateStrip(s *anytime.Search[Layout], p *Problem) (*disj.Model, error) {
 	p.beginStrip(s)
-	g, err := p.stripModel(s.Upper())
+	g, err := p.stripModel(context.Background(), s.Upper())
 	if err != nil {
 		return nil, err
 	}
@@ -126,15 +128,16 @@ func FormulateStrip(s *anytime.Search[Layout], p *Problem) (*disj.Model, error) 
 
 // SolveStripModel searches that model.
 func SolveStripModel(s *anytime.Search[Layout], p *Problem, config exact.Config) error {
+	defer exact.Interruptible()
 	first := anytime.New[Layout](s.Context(), s.Config, nil)
 	defer first.Stop()
 	p.beginStrip(first)
-	g, err := p.stripModel(first.Upper())
-	if err != nil {
-		return err
-	}
 	if s.Offer(first.Upper(), first.State().Layout); !config.Plain {
 		s.Raise(first.Lower())
+	}
+	g, err := p.stripModel(s.Context(), first.Upper())
+	if err != nil {
+		return err
 	}
 	pace := anytime.NewPace(s.Context(), s.Seed)
 	return exact.Solve(s, g.Model, config, bnb.Options{}, func(x []float64) {

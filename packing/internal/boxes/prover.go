@@ -156,7 +156,7 @@ func (p *prover) tryModel(pace *anytime.Pace) {
 		exact.CheckSize(slices.Max(p.container.Size[:]), p.coefficients()) != nil {
 		return
 	}
-	g := p.program(false)
+	g := p.program(context.Background(), false)
 	ctx, stop := context.WithCancel(pace.Context())
 	defer stop()
 	result, err := bnb.Solve(ctx, g.Model, bnb.Options{Seed: uint64(p.round), OnProgress: func(e bnb.Event) {

@@ -101,11 +101,11 @@ func (v *solver) Decide(pace *anytime.Pace, stock int, content []int, _ *Layout,
 	return anytime.NotAlone, nil
 }
 
-// kindsAtOnce is the most kinds that one loading chooses from.
-const kindsAtOnce = 500
+// kindsAtOnce returns the most kinds that one loading chooses from.
+func kindsAtOnce(effort int) int { return 125 << min(effort, 2) }
 
 func (v *solver) Richest(pace *anytime.Pace, stock int, prices []float64, budget int64) (layouts []Layout, most float64) {
-	o, began := v.order(&v.Stock[stock], v.counts(), prices).largest(kindsAtOnce), pace.Spent()
+	o, began := v.order(&v.Stock[stock], v.counts(), prices).largest(kindsAtOnce(2)), pace.Spent()
 	for effort := 0; effort == 0 || pace.Spent()-began < budget/2 && pace.Spend(1000); effort++ {
 		o.load(pace, effort, pace.Rand.IntN(2), func(layout Layout) { layouts = append(layouts, layout) })
 	}
@@ -231,7 +231,7 @@ func (f *filling) next(limit int64, watch func(cover.Pattern[Layout])) (best cov
 			continue
 		}
 		whole := f.order(c, f.items, f.prices)
-		o, cost := whole.largest(kindsAtOnce), (float64(c.Cost)+1e-9)*(1+f.pace.Rand.Float64()/8)
+		o, cost := whole.largest(kindsAtOnce(f.effort)), (float64(c.Cost)+1e-9)*(1+f.pace.Rand.Float64()/8)
 		if f.pace.Spend(100 * len(whole.kinds)); f.Optional {
 			cost *= c.volume()
 		}

@@ -2,15 +2,51 @@ package boxes
 
 import (
 	"math"
+	"slices"
 
 	"github.com/dpsolve/dpsolve/packing/internal/anytime"
 )
 
 // cutTo returns all the items for the strip cut to a length.
-func (p *Problem) cutTo(length int64) *order {
+func (p *Problem) cutTo(length int64) *order { return p.section(length, p.counts()) }
+
+func (p *Problem) section(length int64, counts []int) *order {
 	c := p.Stock[0]
 	c.Size[0] = length
-	return p.order(&c, p.counts(), nil)
+	return p.order(&c, counts, nil)
+}
+
+// sectionBoxes is about the most boxes that one search loads well in a short time.
+const sectionBoxes = 200
+
+// sections fills a long strip piece by piece, until what is left suits one search. It takes a bound on the whole length.
+func (p *Problem) sections(pace *anytime.Pace, bound int64, effort, variant int) (layout Layout, left []int) {
+	left = p.counts()
+	copies, length := p.cutTo(1).copies(), int64(0)
+	for i := range p.Items {
+		length = max(length, 2*p.Items[i].Shapes[0].Size[0])
+	}
+	length = max(length, int64(float64(bound)*sectionBoxes/float64(copies)))
+	for reach := int64(0); copies-len(layout) > 2*sectionBoxes && pace.Spend(100*len(left)); {
+		var best Layout
+		p.section(length, left).largest(kindsAtOnce(effort)).load(pace, effort, variant, func(better Layout) { best = better })
+		if len(best) == 0 || len(best) == copies-len(layout) {
+			break
+		}
+		for _, placed := range best {
+			left[placed.Item]--
+		}
+		layout, reach = extended(layout, best, reach), reach+p.Reach(best)
+	}
+	return layout, left
+}
+
+func extended(head, tail Layout, at int64) Layout {
+	for _, placed := range tail {
+		placed.At[0] += at
+		head = append(head, placed)
+	}
+	return head
 }
 
 // beginStrip offers the towers, and the bound of the volume and of the longest item.
@@ -43,12 +79,19 @@ func (p *Problem) SolveStrip(s *anytime.Search[Layout]) {
 }
 
 func (p *Problem) shorten(w *anytime.Worker[Layout]) {
-	const mostKinds, mostEffort = 5000, 14
-	for round := 0; len(p.Items) <= mostKinds && w.Pace.Spend(1000); round++ {
+	const mostEffort = 14
+	for round := 0; w.Pace.Spend(1000); round++ {
+		effort, variant := min(round, mostEffort), w.Copy+round/mostEffort
+		head, left := p.sections(w.Pace, w.Lower(), effort, variant)
+		reach := p.Reach(head)
 		w.Bisect(func(length int64) (found bool) {
-			o := p.cutTo(length)
-			o.load(w.Pace, min(round, mostEffort), w.Copy+round/mostEffort, func(layout Layout) {
-				if len(layout) == o.copies() {
+			if length <= reach {
+				return false
+			}
+			o := p.section(length-reach, left)
+			o.load(w.Pace, effort, variant, func(tail Layout) {
+				if len(tail) == o.copies() {
+					layout := extended(slices.Clone(head), tail, reach)
 					found = true
 					w.Offer(p.Reach(layout), layout)
 				}

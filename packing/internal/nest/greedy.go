@@ -80,16 +80,22 @@ func (p *Problem) counts() []int {
 	return counts
 }
 
-// bottomLeft returns the free spot for a kind that reaches least far along a room.
+// bottomLeft returns the free spot for a kind that reaches least far along a room, with its centre from a length on.
 // It enters along some lines, and slides down and back from the best for as long as it can.
-func (l *line) bottomLeft(pace *anytime.Pace, i int, layout Layout, room geom.Point) (best Spot, found bool) {
+func (l *line) bottomLeft(pace *anytime.Pace, i int, layout Layout, room geom.Point, from float64) (best Spot, found bool) {
 	const entries, slides, mostPoses = 12, 6, 8
 	slide := func(s Spot, axis int) (Spot, bool) {
 		l.start(s, axes[axis], room)
-		l.work += 8 * len(layout)
+		if l.work += 8 * len(layout); axis == 0 {
+			l.from = max(l.from, from-s.at.X)
+		}
+		behind := from - l.pose(s.pose).half.X - l.kerf
 		for _, other := range layout {
-			if !l.misses(other.at, l.pose(other.pose).half) {
-				l.meet(other, 1)
+			if half := l.pose(other.pose).half; other.at.X+half.X < behind || l.misses(other.at, half) {
+				continue
+			}
+			if l.meet(other, 1); !pace.Spend(l.takeWork()) {
+				return s, false
 			}
 		}
 		return l.firstFree()
@@ -100,6 +106,9 @@ func (l *line) bottomLeft(pace *anytime.Pace, i int, layout Layout, room geom.Po
 	poses := slices.DeleteFunc(slices.Clone(k.natural), misfit)
 	if len(poses) == 0 {
 		poses = slices.DeleteFunc(pace.Rand.Perm(len(k.Turns)), misfit)
+	}
+	if l.hasty {
+		poses = poses[:min(len(poses), 1)]
 	}
 	pace.Rand.Shuffle(len(poses), func(a, b int) { poses[a], poses[b] = poses[b], poses[a] })
 	for _, n := range poses[:min(len(poses), mostPoses)] {
@@ -123,10 +132,28 @@ func (l *line) bottomLeft(pace *anytime.Pace, i int, layout Layout, room geom.Po
 	return best, found
 }
 
+// passes returns the values of hasty to build first layouts with: a large problem gets a quick one too.
+func (p *Problem) passes() []bool {
+	const manyParts = 600
+	parts, turns := 0, false
+	for _, k := range p.kinds {
+		parts, turns = parts+k.Count*len(k.parts), turns || len(k.Turns) > 1
+	}
+	if turns && parts > manyParts {
+		return []bool{true, false}
+	}
+	return []bool{false}
+}
+
 // inOrder places copies on a strip one after another. It returns nil if the pace ends first.
 func (l *line) inOrder(pace *anytime.Pace, copies []int) (layout Layout) {
-	for _, i := range copies {
-		s, found := l.bottomLeft(pace, i, layout, l.stock[0].Size)
+	// A copy finds no hole far behind the last of its kind. Nor does it look past so many pieces, which keeps the work even.
+	const lookBack = 100
+	behind := make([]float64, len(l.kinds))
+	for n, i := range copies {
+		from := max(behind[i], l.reach(layout)*(1-lookBack/float64(n+1))-2*pieceSize)
+		s, found := l.bottomLeft(pace, i, layout, l.stock[0].Size, from)
+		behind[i] = s.at.X - l.kinds[i].size
 		if layout = append(layout, s); !found || !pace.Spend(l.takeWork()) {
 			return nil
 		}

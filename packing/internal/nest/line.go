@@ -36,6 +36,8 @@ type line struct {
 	breadth           float64 // of the pose across the line, halved, with the kerf
 	obstacles         []obstacle
 	crossings         []crossing
+	// hasty has bottomLeft try one pose of each kind, which needs far fewer no-fit polygons.
+	hasty bool
 }
 
 // start takes the stretch of a line that keeps a spot, which is in a room, within it.

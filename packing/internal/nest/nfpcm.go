@@ -4,6 +4,7 @@ package nest
 // Rodrigues, Cherri and Mundim. A piece that is not convex counts as its convex parts.
 
 import (
+	"context"
 	"fmt"
 	"slices"
 
@@ -132,8 +133,8 @@ func (t *strip) randomOrders() {
 	})
 }
 
-func (f Formulation) build(t *strip, config exact.Config) (*program, bnb.Options) {
-	g := newProgram(t.newCatalogue(false), t.copies(), geom.Point{X: t.upper(), Y: t.width})
+func (f Formulation) build(ctx context.Context, t *strip, config exact.Config) (*program, bnb.Options) {
+	g := newProgram(ctx, t.newCatalogue(false), t.copies(), geom.Point{X: t.upper(), Y: t.width})
 	opts := bnb.Options{Relaxation: config.Relaxation, NodeLimit: config.NodeLimit}
 	if f == Covering {
 		g.separate(halfPlanes, !config.Plain)
@@ -157,13 +158,14 @@ func (f Formulation) Formulate(s *anytime.Search[Layout], p *Problem, config exa
 	}
 	t := p.newStrip(s)
 	t.randomOrders()
-	g, _ := f.build(t, config)
+	g, _ := f.build(context.Background(), t, config)
 	g.Vars[g.length].Cost = ticks
 	return g.Model, nil
 }
 
 // Solve searches the model.
 func (f Formulation) Solve(s *anytime.Search[Layout], p *Problem, config exact.Config) error {
+	defer exact.Interruptible()
 	const headStart = 100_000_000
 	if err := f.check(p); err != nil {
 		return err
@@ -173,9 +175,6 @@ func (f Formulation) Solve(s *anytime.Search[Layout], p *Problem, config exact.C
 		t.raise(t.simpleBound())
 		t.shrinkFor(min(headStart, headStart/100*int64(len(t.copies()))))
 	}
-	if s.Stopped() {
-		return nil
-	}
-	_, err := t.run(f.build(t, config))
+	_, err := t.run(f.build(s.Context(), t, config))
 	return err
 }

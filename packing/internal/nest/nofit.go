@@ -121,6 +121,7 @@ type catalogue struct {
 	bytes   int
 	work    int
 	facings []facing
+	planes  []plane
 }
 
 func (p *Problem) newCatalogue(inner bool) *catalogue {
@@ -181,9 +182,9 @@ func (c *catalogue) findPlanes(r *region, fixed, moving *part) {
 		c.facings = append(c.facings, facingOf(geom.Point{X: 1}), facingOf(geom.Point{Y: 1}), facingOf(geom.Point{X: -1}), facingOf(geom.Point{Y: -1}))
 	}
 	slices.SortFunc(c.facings, func(a, b facing) int { return cmp.Compare(a.angle, b.angle) })
-	r.planes = make([]plane, 0, len(c.facings))
+	c.planes = c.planes[:0]
 	add := func(normal geom.Point, margin float64) {
-		r.planes = append(r.planes, plane{normal, fixed.ring.Support(normal) + moving.ring.Support(normal.Times(-1)) + margin})
+		c.planes = append(c.planes, plane{normal, fixed.ring.Support(normal) + moving.ring.Support(normal.Times(-1)) + margin})
 	}
 	for k, f := range c.facings {
 		arc := c.facings[(k+1)%len(c.facings)].angle - f.angle
@@ -194,15 +195,17 @@ func (c *catalogue) findPlanes(r *region, fixed, moving *part) {
 			continue
 		}
 		add(f.Point, c.kerf)
-		for n, steps := 0.5, math.Ceil(arc/bevel); c.kerf > 0 && n < steps; n++ {
+		// A chord faces the middle of each step, and a tangent its end.
+		steps, first, margin := math.Ceil(arc/bevel), 1.0, c.kerf
+		if c.inner {
+			first, margin = 0.5, c.kerf*math.Cos(arc/steps/2)
+		}
+		for n := first; c.kerf > 0 && n < steps; n++ {
 			sin, cos := math.Sincos(f.angle + n*arc/steps)
-			if c.inner {
-				add(geom.Point{X: cos, Y: sin}, c.kerf*math.Cos(arc/steps/2))
-			} else {
-				add(geom.Point{X: cos, Y: sin}, c.kerf)
-			}
+			add(geom.Point{X: cos, Y: sin}, margin)
 		}
 	}
+	r.planes = slices.Clone(c.planes)
 	c.bytes, c.work = c.bytes+24*cap(r.planes), c.work+len(r.planes)*(50+len(fixed.ring)+len(moving.ring))
 }
 

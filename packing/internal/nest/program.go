@@ -4,6 +4,7 @@ package nest
 // centres of the pieces' boxes. A piece with several poses has a 0-1 variable for each.
 
 import (
+	"context"
 	"fmt"
 	"math"
 
@@ -22,7 +23,7 @@ type body struct {
 }
 
 type program struct {
-	*disj.Model
+	exact.Draft
 	*catalogue
 	room   geom.Point
 	length int // its variable
@@ -30,8 +31,8 @@ type program struct {
 }
 
 // newProgram takes the copies in the order of their branching priority. Each must fit the room.
-func newProgram(c *catalogue, copies []int, room geom.Point) *program {
-	g := &program{Model: new(disj.Model), catalogue: c, room: room}
+func newProgram(ctx context.Context, c *catalogue, copies []int, room geom.Point) *program {
+	g := &program{Draft: exact.NewDraft(ctx), catalogue: c, room: room}
 	g.length = g.AddVar(disj.Var{Name: "z", Upper: room.X, Cost: 1})
 	for n, i := range copies {
 		b, least := body{kind: i}, geom.Point{X: math.Inf(1), Y: math.Inf(1)}

@@ -5,6 +5,7 @@ package nest
 // mirror images are told apart.
 
 import (
+	"context"
 	"math"
 	"slices"
 
@@ -72,8 +73,8 @@ func (g *program) breakMirrors(axis int) {
 }
 
 // proof returns the model for some copies, sorted by size. With a kerf it is a relaxation.
-func (p *Problem) proof(copies []int, room geom.Point) *program {
-	g := newProgram(p.newCatalogue(true), copies, room)
+func (p *Problem) proof(ctx context.Context, copies []int, room geom.Point) *program {
+	g := newProgram(ctx, p.newCatalogue(true), copies, room)
 	axis := 0 // the room's longer side, on which more pieces lie clear of each other
 	if room.Y > room.X {
 		axis = 1
@@ -86,10 +87,8 @@ func (p *Problem) proof(copies []int, room geom.Point) *program {
 
 // prove searches for so many nodes, and reports whether it came to an end.
 func (t *strip) prove(nodes int64) (exhausted bool, err error) {
-	if t.search.Stopped() {
-		return false, nil
-	}
-	return t.run(t.proof(t.copies(), geom.Point{X: t.upper(), Y: t.width}), bnb.Options{NodeLimit: max(1, nodes)})
+	defer exact.Interruptible()
+	return t.run(t.proof(t.search.Context(), t.copies(), geom.Point{X: t.upper(), Y: t.width}), bnb.Options{NodeLimit: max(1, nodes)})
 }
 
 // run searches a model on all threads.

@@ -11,6 +11,7 @@ import (
 	"github.com/dpsolve/dpsolve/bnb"
 	"github.com/dpsolve/dpsolve/packing/internal/anytime"
 	"github.com/dpsolve/dpsolve/packing/internal/cover"
+	"github.com/dpsolve/dpsolve/packing/internal/exact"
 )
 
 // A Plan answers a problem of sheets.
@@ -96,9 +97,10 @@ func (v *sheets) Decide(pace *anytime.Pace, stock int, content []int, known *Lay
 }
 
 func (v *sheets) decideExactly(pace *anytime.Pace, c *catalogue, stock int, content []int) (anytime.Verdict, Layout) {
+	defer exact.Interruptible()
 	copies := slices.Clone(content)
 	v.sortBySize(copies)
-	g := v.proof(copies, v.stock[stock].Size)
+	g := v.proof(pace.Context(), copies, v.stock[stock].Size)
 	g.Vars[g.length].Cost = 0
 	ctx, stop := context.WithCancel(pace.Context())
 	defer stop()

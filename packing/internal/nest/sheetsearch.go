@@ -13,7 +13,9 @@ import (
 // improve starts from bottom-left layouts. It then changes what the incumbent asks for, and separates the pieces.
 func (v *sheets) improve(w *cover.Worker[Layout]) {
 	s := newSeparator(w.Pace, v.newCatalogue(false))
-	v.cover.Offer(w, v.firstFit(s))
+	for _, s.hasty = range v.passes() {
+		v.cover.Offer(w, v.firstFit(s))
+	}
 	for attempt := 0; w.Pace.Spend(2000); attempt++ {
 		a, rest, possible := v.challenge(s, w.State())
 		if !possible {
@@ -43,16 +45,17 @@ func (v *sheets) firstFit(s *separator) (plan Plan) {
 		if weights[n]+v.kinds[i].Weight > sheet.MaxWeight {
 			return false
 		}
-		spot, found := s.bottomLeft(s.pace, i, plan[n].Layout, sheet.Size)
+		spot, found := s.bottomLeft(s.pace, i, plan[n].Layout, sheet.Size, 0)
 		if found {
 			plan[n].Layout, weights[n] = append(plan[n].Layout, spot), weights[n]+v.kinds[i].Weight
 		}
 		return found
 	}
+	full := make([]int, len(v.kinds)) // the sheets that had no room for an earlier copy
 	for _, i := range v.copies() {
 		placed := false
-		for n := max(0, len(plan)-openSheets); n < len(plan) && !placed; n++ {
-			placed = try(i, n)
+		for n := max(full[i], len(plan)-openSheets); n < len(plan) && !placed; n++ {
+			placed, full[i] = try(i, n), n
 		}
 		for sheet := 0; sheet < len(stock) && !placed; sheet++ {
 			if stock[sheet] > 0 {

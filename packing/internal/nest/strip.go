@@ -122,8 +122,10 @@ func (t *strip) shrink(w *stripWorker) {
 			return cmp.Compare(t.bounds(t.kinds[b].firstPose).Size().X, t.bounds(t.kinds[a].firstPose).Size().X)
 		})
 	}
-	if layout := s.inOrder(w.Pace, copies); layout != nil {
-		t.offer(layout)
+	for _, s.hasty = range t.passes() {
+		if layout := s.inOrder(w.Pace, copies); layout != nil {
+			t.offer(layout)
+		}
 	}
 	var failures []failure
 	for share, length := firstShrink, math.Inf(1); len(copies) <= mostPieces && w.Pace.Spend(100); {

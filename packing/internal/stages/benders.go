@@ -6,6 +6,7 @@ package stages
 // than the master thought becomes a cut.
 
 import (
+	"context"
 	"fmt"
 	"slices"
 
@@ -33,14 +34,14 @@ type variant struct {
 }
 
 type benders struct {
-	*disj.Model
+	exact.Draft
 	units    []unit
 	lengths  []int // z, by level
 	variants []variant
 }
 
-func newBenders(p *rect.Strip, upper int64) *benders {
-	m := &benders{Model: new(disj.Model), units: unitsOf(p)}
+func newBenders(ctx context.Context, p *rect.Strip, upper int64) *benders {
+	m := &benders{Draft: exact.NewDraft(ctx), units: unitsOf(p)}
 	placed := make([]exact.Sum, rect.Count(p.Items))
 	for j := range m.units {
 		m.lengths = append(m.lengths, m.AddVar(disj.Var{Name: fmt.Sprintf("z%d", j), Upper: float64(upper), Cost: 1, Integer: true, Priority: -1})) // (1)
@@ -223,10 +224,11 @@ func (Benders) Formulate(*rect.Strip, exact.Config) (*disj.Model, error) {
 
 // Solve solves the master again after each round of cuts, until its optimum needs none.
 func (kind Benders) Solve(s *anytime.Search[rect.Layout], p *rect.Strip, config exact.Config) error {
+	defer exact.Interruptible()
 	if err := checkModel(p, bendersCoefficients); err != nil || !beginModel(s, p, config) {
 		return err
 	}
-	m, pace := newBenders(p, s.Upper()), anytime.NewPace(s.Context(), s.Seed)
+	m, pace := newBenders(s.Context(), p, s.Upper()), anytime.NewPace(s.Context(), s.Seed)
 	for limit := config.NodeLimit; !s.Stopped() && (limit == 0 || s.Nodes.Load() < limit); {
 		if s.Rounds.Add(1); limit > 0 {
 			config.NodeLimit = limit - s.Nodes.Load()

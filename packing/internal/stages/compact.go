@@ -5,6 +5,7 @@ package stages
 // joins only a stack, and a stack only a level, of a lower number.
 
 import (
+	"context"
 	"fmt"
 
 	"github.com/dpsolve/dpsolve/bnb"
@@ -18,15 +19,15 @@ import (
 type member struct{ index, variable int }
 
 type compact struct {
-	*disj.Model
+	exact.Draft
 	units          []unit
 	stacks, levels [][]member // by the unit that begins them, which comes first
 }
 
 const compactCoefficients = 12
 
-func newCompact(p *rect.Strip, upper int64) *compact {
-	m := &compact{Model: new(disj.Model), units: unitsOf(p)}
+func newCompact(ctx context.Context, p *rect.Strip, upper int64) *compact {
+	m := &compact{Draft: exact.NewDraft(ctx), units: unitsOf(p)}
 	placed := make([]exact.Sum, rect.Count(p.Items))
 	lengths, longest := make([]exact.Sum, len(m.units)), make([]int64, len(m.units))
 	for k, first := range m.units {
@@ -95,15 +96,16 @@ func FormulateCompact(p *rect.Strip, _ exact.Config) (*disj.Model, error) {
 	if err := checkModel(p, compactCoefficients); err != nil {
 		return nil, err
 	}
-	return newCompact(p, p.Shelves().Reach(p.Items)).Model, nil
+	return newCompact(context.Background(), p, p.Shelves().Reach(p.Items)).Model, nil
 }
 
 // SolveCompact searches the compact model.
 func SolveCompact(s *anytime.Search[rect.Layout], p *rect.Strip, config exact.Config) error {
+	defer exact.Interruptible()
 	if err := checkModel(p, compactCoefficients); err != nil || !beginModel(s, p, config) {
 		return err
 	}
-	m := newCompact(p, s.Upper())
+	m := newCompact(s.Context(), p, s.Upper())
 	return exact.Solve(s, m.Model, config, bnb.Options{}, func(x []float64) {
 		levels := m.read(x)
 		s.Offer(totalLength(levels), layoutOf(levels))

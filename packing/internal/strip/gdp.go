@@ -10,6 +10,7 @@ package strip
 // variable in its sizes.
 
 import (
+	"context"
 	"fmt"
 
 	"github.com/dpsolve/dpsolve/bnb"
@@ -39,14 +40,14 @@ const (
 
 // A program is a formulation built for one strip.
 type program struct {
-	*disj.Model
+	exact.Draft
 	strip      *rect.Strip
 	length     int // its variable
 	rectangles []exact.Rectangle
 }
 
-func (f Formulation) build(p *rect.Strip, upper int64) *program {
-	g := &program{Model: new(disj.Model), strip: p}
+func (f Formulation) build(ctx context.Context, p *rect.Strip, upper int64) *program {
+	g := &program{Draft: exact.NewDraft(ctx), strip: p}
 	g.length = g.AddVar(disj.Var{Name: "lt", Upper: float64(upper), Cost: 1, Integer: true})
 	g.rectangles = exact.AddRectangles(g.Model, p.Items, rect.Copies(p.Items), upper, p.Width)
 	for i := range g.rectangles {
@@ -104,7 +105,7 @@ func (f Formulation) Formulate(p *rect.Strip, config exact.Config) (*disj.Model,
 	if err := checkProgram(p, upper); err != nil {
 		return nil, err
 	}
-	g := f.build(p, upper)
+	g := f.build(context.Background(), p, upper)
 	if !config.Plain {
 		g.Vars[g.length].Lower = float64(p.AreaBound())
 		g.breakSymmetry()
@@ -121,14 +122,12 @@ func (f Formulation) Solve(s *anytime.Search[rect.Layout], p *rect.Strip, config
 	if s.Offer(shelves.Reach(p.Items), shelves); !config.Plain {
 		beginWell(s, p)
 	}
-	if s.Stopped() {
-		return nil
-	}
 	return f.search(s, p, config)
 }
 
 func (f Formulation) search(s *anytime.Search[rect.Layout], p *rect.Strip, config exact.Config) error {
-	g, opts := f.build(p, s.Upper()), bnb.Options{}
+	defer exact.Interruptible()
+	g, opts := f.build(s.Context(), p, s.Upper()), bnb.Options{}
 	if !config.Plain {
 		g.Vars[g.length].Lower = float64(s.Lower())
 		g.breakSymmetry()
