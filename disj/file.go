@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"math"
 	"slices"
 	"strconv"
@@ -35,10 +36,16 @@ func (e *SyntaxError) Unwrap() error { return ErrInvalid }
 
 // readText returns a file as UTF-8 with \n for each line end.
 func readText(r io.Reader) (string, error) {
+	tooLarge := fmt.Errorf("%w: the file is larger than the limit of %d MB", ErrTooLarge, maxFileBytes>>20)
+	if file, ok := r.(fs.File); ok {
+		if info, err := file.Stat(); err == nil && info.Size() > maxFileBytes {
+			return "", tooLarge
+		}
+	}
 	var text strings.Builder
 	n, err := io.Copy(&text, io.LimitReader(transform.NewReader(r, unicode.BOMOverride(transform.Nop)), maxFileBytes+1))
 	if n > maxFileBytes {
-		return "", fmt.Errorf("%w: the file is larger than the limit of %d MB", ErrTooLarge, maxFileBytes>>20)
+		return "", tooLarge
 	}
 	return strings.ReplaceAll(strings.ReplaceAll(text.String(), "\r\n", "\n"), "\r", "\n"), err
 }

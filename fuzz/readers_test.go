@@ -3,14 +3,14 @@ package fuzz
 // A target for each reader. Run one with: go test ./fuzz -run '^$' -fuzz FuzzDXF
 
 import (
+	"archive/zip"
 	"bytes"
 	"errors"
+	"fmt"
 	"io"
 	"os"
 	"testing"
 	"time"
-
-	"github.com/xuri/excelize/v2"
 
 	"github.com/dpsolve/dpsolve/bnb"
 	"github.com/dpsolve/dpsolve/disj"
@@ -38,43 +38,45 @@ func blamesInput(t *testing.T, err error) bool {
 	return err != nil
 }
 
-// fuzzInstances demands that a file is refused, or that what it gives can be saved, opened again, solved and shown.
 func fuzzInstances(f *testing.F, as format.Format) {
+	f.Fuzz(func(t *testing.T, data []byte) { tryInstance(t, data, as) })
+}
+
+// tryInstance demands that a file is refused, or that what it gives can be saved, opened again, solved and shown.
+func tryInstance(t *testing.T, data []byte, as format.Format) {
 	const mostSolved = 200 // copies, which keeps each run short
-	f.Fuzz(func(t *testing.T, data []byte) {
-		problems, err := format.Read(bytes.NewReader(data), format.Options{Format: as})
-		if blamesInput(t, err) || blamesInput(t, problems[0].Err) {
-			return
-		}
-		in, copies := problems[0].Instance, 0
-		if in.Containers == nil {
-			in.Containers = []packing.Container{{Width: 1000}}
-		}
-		if blamesInput(t, problems[0].Validate()) {
-			return
-		}
-		var saved bytes.Buffer
-		if err := format.WriteInstance(&saved, in); err != nil {
-			t.Fatal(err)
-		}
-		if _, err := format.ReadInstance(&saved); err != nil {
-			t.Fatalf("the saved instance does not open: %v", err)
-		}
-		for _, it := range in.Items {
-			copies += max(1, it.Count)
-		}
-		if copies > mostSolved {
-			return
-		}
-		s, err := packing.Solve(t.Context(), in, packing.Options{TimeLimit: 2 * time.Millisecond, Threads: 1})
-		if err != nil {
-			t.Fatal(err)
-		}
-		report, err := draw.New(in, s)
-		if err != nil || report.SVG(io.Discard) != nil {
-			t.Fatalf("the solution cannot be shown: %v", err)
-		}
-	})
+	problems, err := format.Read(bytes.NewReader(data), format.Options{Format: as})
+	if blamesInput(t, err) || blamesInput(t, problems[0].Err) {
+		return
+	}
+	in, copies := problems[0].Instance, 0
+	if in.Containers == nil {
+		in.Containers = []packing.Container{{Width: 1000}}
+	}
+	if blamesInput(t, problems[0].Validate()) {
+		return
+	}
+	var saved bytes.Buffer
+	if err := format.WriteInstance(&saved, in); err != nil {
+		t.Fatal(err)
+	}
+	if _, err := format.ReadInstance(&saved); err != nil {
+		t.Fatalf("the saved instance does not open: %v", err)
+	}
+	for _, it := range in.Items {
+		copies += max(1, it.Count)
+	}
+	if copies > mostSolved {
+		return
+	}
+	s, err := packing.Solve(t.Context(), in, packing.Options{TimeLimit: 2 * time.Millisecond, Threads: 1})
+	if err != nil {
+		t.Fatal(err)
+	}
+	report, err := draw.New(in, s)
+	if err != nil || report.SVG(io.Discard) != nil {
+		t.Fatalf("the solution cannot be shown: %v", err)
+	}
 }
 
 func FuzzJSON(f *testing.F) {
@@ -89,15 +91,26 @@ func FuzzList(f *testing.F) {
 	fuzzInstances(f, format.CSV)
 }
 
+// The parts are fuzzed before they are zipped, as a checksum would turn away nearly every change after.
 func FuzzWorkbook(f *testing.F) {
-	book := excelize.NewFile()
-	err := errors.Join(book.SetSheetRow("Sheet1", "A1", &[]string{"length", "width"}), book.SetSheetRow("Sheet1", "A2", &[]float64{3, 4.5}))
-	data, saveErr := book.WriteToBuffer()
-	if err = errors.Join(err, saveErr); err != nil {
-		f.Fatal(err)
-	}
-	f.Add(data.Bytes())
-	fuzzInstances(f, format.XLSX)
+	f.Add(`<sheet name="a" r:id="1"/>`, `<Relationship Id="1" Target="sheet.xml"/><Relationship Type="/sharedStrings" Target="/xl/words.xml"/>`,
+		`<si><t>length</t></si><si><r><t>wid_x0074_h</t></r></si>`,
+		`<row r="1"><c r="A1" t="s"><v>0</v></c><c t="s"><v>1</v></c></row><row><c><v>3</v></c><c r="B2"><is><t>4,5 mm</t></is></c></row>`)
+	f.Fuzz(func(t *testing.T, book, relations, words, sheet string) {
+		var data bytes.Buffer
+		archive := zip.NewWriter(&data)
+		for name, text := range map[string]string{"workbook.xml": book, "_rels/workbook.xml.rels": relations, "words.xml": words, "sheet.xml": sheet} {
+			w, err := archive.CreateHeader(&zip.FileHeader{Name: "xl/" + name})
+			if err != nil {
+				t.Fatal(err)
+			}
+			fmt.Fprint(w, text)
+		}
+		if err := archive.Close(); err != nil {
+			t.Fatal(err)
+		}
+		tryInstance(t, data.Bytes(), format.XLSX)
+	})
 }
 
 func FuzzNumberFiles(f *testing.F) {

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"io"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/go-json-experiment/json"
@@ -54,9 +55,13 @@ func readOwn(s *source) ([]Problem, error) {
 func ReadSolution(r io.Reader) (*packing.Solution, error) {
 	var s source
 	var file solutionFile
-	if err := s.load(r); err != nil {
+	if err := s.load(r, maxSolutionBytes); err != nil {
 		return nil, err
 	}
+	if err := checkSolutionSize(s.data); err != nil {
+		return nil, err
+	}
+	file.Placements = make([]packing.Placement, 0, min(maxRows, bytes.Count(s.data, []byte(`"item"`))))
 	if err := decode(s.data, &file, json.WithUnmarshalers(solutionNumbers)); err != nil {
 		return nil, err
 	}
@@ -120,6 +125,10 @@ func locate(text []byte, fault *packing.InputError) error {
 
 // errorAt places a fault at the first token from offset on.
 func errorAt(text []byte, offset int64, place, cause string) error {
+	const longestPlace = 100
+	if len(place) > longestPlace {
+		place = strings.ToValidUTF8(place[:longestPlace], "") + "…"
+	}
 	rest := bytes.TrimLeft(text[min(int(offset), len(text)):], " \t\r\n,:")
 	before := text[:len(text)-len(rest)]
 	return &Error{

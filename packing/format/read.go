@@ -132,11 +132,11 @@ func open(r io.Reader, opts Options) (*source, error) {
 	if _, known := millimetres[opts.Unit]; !known && opts.Unit != "" {
 		return nil, invalid(fmt.Sprintf("the units are %q, not %q", Units(), opts.Unit))
 	}
-	if err := s.load(r); err != nil {
+	if err := s.load(r, maxBytes); err != nil {
 		return nil, err
 	}
 	s.Format = cmp.Or(s.Format, detect(s.data))
-	return s, nil
+	return s, s.checkSize()
 }
 
 // Read returns the problems of a file, of which most have one. They are yet to be validated.

@@ -9,16 +9,15 @@ import (
 	"fmt"
 	"io"
 	"maps"
+	"math"
 	"slices"
 	"strings"
 )
 
 const (
 	// titleRows is how far down the header may stand.
-	titleRows = 100
-	// maxRows is the most items that package packing takes, with room for empty rows.
-	maxRows    = 1_100_000
-	maxColumns = 1000
+	titleRows  = 100
+	separators = ",;\t|"
 )
 
 type row struct {
@@ -41,9 +40,6 @@ type table struct {
 // findTable takes the row that names most columns, among those that name so many sizes.
 func findTable(rows []row, sizes int, known map[string]meaning) (best table, found bool) {
 	for k, r := range rows[:min(len(rows), titleRows)] {
-		if len(r.cells) > maxColumns {
-			continue
-		}
 		if h := readHeading(r.cells, known); len(h.columns) > len(best.columns) && (!found || len(h.sizes()) >= sizes) {
 			if best, found = (table{heading: h, header: r, rows: rows[k+1:]}), len(h.sizes()) >= sizes; found {
 				break
@@ -76,8 +72,6 @@ func (s *source) table(sizes int) (table, error) {
 		return t, onLine(t.header.line, "", cause)
 	case t.twice != "":
 		return t, onLine(t.header.line, "", fmt.Sprintf("two columns are called %.40q", t.twice))
-	case len(t.rows) > maxRows:
-		return t, invalid(fmt.Sprintf("it has more than the limit of %d rows", maxRows))
 	}
 	return t, nil
 }
@@ -91,7 +85,7 @@ func suggestColumn(c column, known map[string]meaning) string {
 }
 
 func (s *source) findInText(sizes int, known map[string]meaning) (best table, found bool, err error) {
-	for _, separator := range ",;\t|" {
+	for _, separator := range separators {
 		rows, _ := readRows(s.data[:min(len(s.data), 1<<20)], separator, true, titleRows) // the whole is read below
 		if t, ok := findTable(rows, sizes, known); len(t.columns) > len(best.columns) && (ok || !found) {
 			best, found, best.separator = t, ok, separator
@@ -101,9 +95,9 @@ func (s *source) findInText(sizes int, known map[string]meaning) (best table, fo
 		return best, false, nil
 	}
 	// An inch mark needs lenient quotes, under which a quote that is never closed would swallow rows.
-	rows, err := readRows(s.data, best.separator, false, maxRows+titleRows+1)
+	rows, err := readRows(s.data, best.separator, false, math.MaxInt)
 	if errors.Is(err, csv.ErrBareQuote) || errors.Is(err, csv.ErrQuote) {
-		rows, err = readRows(s.data, best.separator, true, maxRows+titleRows+1)
+		rows, err = readRows(s.data, best.separator, true, math.MaxInt)
 		for _, r := range rows {
 			if slices.ContainsFunc(r.cells, func(cell string) bool {
 				return strings.Contains(cell, "\n") && strings.ContainsRune(cell, best.separator)

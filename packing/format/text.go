@@ -17,9 +17,6 @@ import (
 	"golang.org/x/text/encoding/unicode/utf32"
 )
 
-// maxBytes holds the solution of a million items.
-const maxBytes = 256 << 20
-
 // pattern compiles on first use, as most runs need few of them.
 func pattern(expression string) func() *regexp.Regexp {
 	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expression) })
@@ -36,13 +33,9 @@ var foreignMagic = map[string]string{
 	"\x1f\x8b":           "it is compressed; unpack it first",
 }
 
-func (s *source) load(r io.Reader) error {
-	var buffer bytes.Buffer
-	if _, err := buffer.ReadFrom(io.LimitReader(r, maxBytes+1)); err != nil {
+func (s *source) load(r io.Reader, limit int) (err error) {
+	if s.data, err = readAll(r, limit); err != nil {
 		return err
-	}
-	if s.data = buffer.Bytes(); len(s.data) > maxBytes {
-		return invalid(fmt.Sprintf("the file is larger than the limit of %d MB", maxBytes>>20))
 	}
 	if bytes.HasPrefix(s.data, zipMagic) {
 		return nil

@@ -17,9 +17,6 @@ import (
 	"strings"
 )
 
-// maxUnzipped is the most that a workbook may unpack to: some 400,000 rows.
-const maxUnzipped = 128 << 20
-
 // A markup is a tag: its name without a prefix, and the text that follows it. An end tag's name starts with a slash.
 type markup struct{ name, attributes, text string }
 
@@ -196,9 +193,6 @@ func columnOf(reference string) int {
 	return column - 1
 }
 
-// maxCells bounds the cells of a worksheet, with the empty ones between them.
-const maxCells = 20_000_000
-
 func (b *workbook) rows(sheet worksheet) (rows []row, err error) {
 	part, err := b.part(sheet.part)
 	var (
@@ -224,12 +218,12 @@ func (b *workbook) rows(sheet worksheet) (rows []row, err error) {
 			} else if kind == "s" {
 				value = b.shared[k]
 			}
-			if total += column + 1 - len(cells); column >= maxColumns || total > maxCells {
-				return nil, fmt.Errorf("row %d of the worksheet %q passes the limit of %d columns, or of %d cells in all", line, sheet.name, maxColumns, maxCells)
+			if total += column + 1 - len(cells); column >= maxColumns || total > maxCells || len(rows) > maxRows {
+				return nil, fmt.Errorf("row %d of the worksheet %q passes the limit of %d rows, %d columns or %d cells", line, sheet.name, maxRows, maxColumns, maxCells)
 			}
 			cells = append(append(cells, make([]string, column-len(cells))...), value)
 		case "/row":
-			if len(cells) > 0 && len(rows) <= maxRows+titleRows {
+			if len(cells) > 0 {
 				rows = append(rows, newRow(line, cells))
 			}
 		}

@@ -6,11 +6,9 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 )
-
-// Drawings nest a few levels deep, and ESICUP's largest files have some 200,000 elements.
-const maxDepth, maxElements = 200, 500_000
 
 // An element is one of an XML file, whatever its namespace.
 type element struct {
@@ -69,6 +67,9 @@ func parseXML(data []byte) (*element, error) {
 		case xml.StartElement:
 			if count++; count > maxElements || len(open) > maxDepth {
 				return nil, onLine(line, "", fmt.Sprintf("the XML is past the limit of %d elements, or of %d levels", maxElements, maxDepth))
+			}
+			if slices.ContainsFunc(t.Attr, func(a xml.Attr) bool { return len(a.Value) > maxAttribute && a.Name.Local != "href" }) {
+				return nil, onLine(line, "<"+t.Name.Local+">", fmt.Sprintf("an attribute is longer than the limit of %d MB", maxAttribute>>20))
 			}
 			e := &element{name: t.Name.Local, line: line, attributes: t.Attr}
 			parent.children, open = append(parent.children, e), append(open, e)
