@@ -39,13 +39,14 @@ func Describe(instance *Instance, solution *Solution) (*Solution, error) {
 		bins = append(bins, b)
 	}
 	described := &Solution{Status: solution.Status, Objective: solution.Objective, Bound: solution.Bound, Placements: []Placement{}, Stats: solution.Stats}
-	described.describe(in, u, bins)
+	described.describe(in, u, bins, false)
 	return described, nil
 }
 
 // describe fills in the placements and all that follows from them: groups of
 // identical sheets, which get consecutive bins, cuts, offcuts, yield and what stays out.
-func (s *Solution) describe(in *Instance, u units, bins []bin) {
+// With tidy it may move the rectangles of a sheet together.
+func (s *Solution) describe(in *Instance, u units, bins []bin, tidy bool) {
 	w := newWorkspace(in.Rules, u.size)
 	shortestSide, bulks := math.Inf(1), make(map[string]float64, len(in.Items))
 	for _, it := range in.Items {
@@ -58,18 +59,17 @@ func (s *Solution) describe(in *Instance, u units, bins []bin) {
 		copies += len(b.placements)
 	}
 	s.Placements = make([]Placement, 0, copies)
-	for _, group := range identical(bins) {
+	groups := identical(bins)
+	filled := fullestFirst(groups, bulks)
+	for _, group := range groups {
 		b := group[0]
 		sheet := Sheet{Container: b.container.ID, Material: b.material, Length: b.length, Width: b.container.Width, Height: b.container.Height}
 		if sawn {
-			sheet.Cuts, sheet.Offcuts = w.sawing(b, in.Rules, shortestSide)
+			sheet.Cuts, sheet.Offcuts = w.sawing(b, in.Rules, shortestSide, tidy && in.Goal != GoalLength)
 		}
-		area, room := 0.0, sheet.Length*sheet.Width*cmp.Or(sheet.Height, 1)
+		area, room := filled[&group[0]], sheet.Length*sheet.Width*cmp.Or(sheet.Height, 1)
 		if b.container.Domain != nil {
 			room = boxGrid{scale: u.size, step: 1}.domain(&b.container).Volume() * math.Pow(u.size.float(1), 3)
-		}
-		for _, p := range b.placements {
-			area += bulks[p.Item]
 		}
 		sheet.Yield = share(area, room)
 		for range group {
@@ -87,6 +87,24 @@ func (s *Solution) describe(in *Instance, u units, bins []bin) {
 	if in.Goal == GoalValue {
 		s.Unplaced = unplaced(in, s.Placements)
 	}
+}
+
+// fullestFirst orders the layouts of each material, so that the one with the leftovers is cut last.
+// It returns the area or volume in the first bin of each.
+func fullestFirst(groups [][]bin, bulks map[string]float64) map[*bin]float64 {
+	firstOf, filled := map[string]int{}, map[*bin]float64{}
+	for k, group := range slices.Backward(groups) {
+		firstOf[group[0].material] = k
+		sum := 0.0
+		for _, p := range group[0].placements {
+			sum += bulks[p.Item]
+		}
+		filled[&group[0]] = sum
+	}
+	slices.SortStableFunc(groups, func(a, b []bin) int {
+		return cmp.Or(firstOf[a[0].material]-firstOf[b[0].material], cmp.Compare(filled[&b[0]], filled[&a[0]]))
+	})
+	return filled
 }
 
 // share is rounded to six places, which hides the error of summing floats.
@@ -160,10 +178,10 @@ func (w workspace) box(p Placement) saw.Box {
 
 // sawing returns a bin's cuts and its offcuts with no side below shortestSide.
 // Where the rules leave the first direction open, the larger offcut decides.
-func (w workspace) sawing(b bin, rules Rules, shortestSide float64) ([]Cut, []Offcut) {
-	parts := make([]saw.Box, len(b.placements))
+func (w workspace) sawing(b bin, rules Rules, shortestSide float64, tidy bool) ([]Cut, []Offcut) {
+	given := make([]saw.Box, len(b.placements))
 	for k, p := range b.placements {
-		parts[k] = w.box(p)
+		given[k] = w.box(p)
 	}
 	least := w.extent(shortestSide)
 	area := func(box saw.Box) wide.Int { return wide.Mul(box.Extent(0)-w.kerf, box.Extent(1)-w.kerf) }
@@ -173,15 +191,22 @@ func (w workspace) sawing(b bin, rules Rules, shortestSide float64) ([]Cut, []Of
 		if rules.FirstCut != "" && rules.FirstCut != direction {
 			continue
 		}
-		plan := saw.Cuts(w.sheet(b.length, b.container.Width), parts, axis)
+		parts := slices.Clone(given)
+		if tidy {
+			saw.Push(parts, axis)
+		}
+		plan := saw.Cuts(w.sheet(b.length, b.container.Width), slices.Clone(parts), axis)
 		plan.Waste = slices.DeleteFunc(plan.Waste, func(box saw.Box) bool { return min(box.Extent(0), box.Extent(1)) < least })
 		slices.SortStableFunc(plan.Waste, func(p, q saw.Box) int { return area(q).Compare(area(p)) })
 		var offcut wide.Int
 		if len(plan.Waste) > 0 {
 			offcut = area(plan.Waste[0])
 		}
-		if largest == nil || cmp.Or(offcut.Compare(*largest), best.Stages-plan.Stages) > 0 {
+		if largest == nil || cmp.Or(offcut.Compare(*largest), best.Stages-plan.Stages, len(best.Cuts)-len(plan.Cuts)) > 0 {
 			best, largest = plan, &offcut
+			for k := 0; k < len(parts) && tidy; k++ {
+				b.placements[k].X, b.placements[k].Y = w.position(parts[k].Low[0]), w.position(parts[k].Low[1])
+			}
 		}
 	}
 

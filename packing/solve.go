@@ -210,7 +210,7 @@ func (r *run) solution(outcomes []*outcome) (*Solution, error) {
 		if s.Status = Feasible; r.in.meets(objective, bound) {
 			s.Status = Optimal
 		}
-		s.describe(r.in, r.units, bins)
+		s.describe(r.in, r.units, bins, true)
 		if err := verify(r.in, r.units, s); err != nil {
 			return nil, errors.New("the solver's layout failed its own check: " + err.Error())
 		}

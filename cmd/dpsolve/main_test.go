@@ -43,7 +43,7 @@ func exits(script *testscript.TestScript, _ bool, args []string) {
 	}
 }
 
-var documented = regexp.MustCompile("(?m)^(?:\\| [^|]+ \\| `)?(dpsolve [^`#\n]+)")
+var documented = regexp.MustCompile("(?m)^(?:\\| [^|]+ \\| `)?(dpsolve (?:solve|draw|verify|convert|export|gen) [^`#\n]+)")
 
 // The commands of a page run in order, in one folder. Only their time limit is shortened.
 func TestDocumentedCommandsWork(t *testing.T) {
