@@ -64,7 +64,7 @@ func (m Method) export(ctx context.Context, in *packing.Instance, r *Result) err
 		return err
 	}
 	sense := 1.0
-	if model.Maximize { // CBC ignores the sense of an MPS file
+	if model.Maximize { // an MPS file holds a minimum
 		sense, model.Maximize, model.Offset = -1, false, -model.Offset
 		for j := range model.Vars {
 			model.Vars[j].Cost *= -1

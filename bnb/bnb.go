@@ -109,5 +109,7 @@ func Solve(ctx context.Context, model *disj.Model, opts Options) (Result, error)
 	t := newTree(ctx, model, &opts)
 	defer t.stop()
 	t.run()
-	return t.result(), t.fault
+	result := t.result()
+	t.polish(ctx, &result)
+	return result, t.fault
 }

@@ -118,3 +118,15 @@ func TestSmallPrograms(t *testing.T) {
 		}
 	}
 }
+
+func TestASolutionJustBelowTheCutoffIsFound(t *testing.T) {
+	for _, step := range []float64{0.1, 1, 2e4, 1e9} {
+		m := new(disj.Model)
+		m.AddRow(disj.AtLeast(3, disj.Times(2, m.AddVar(disj.Var{Upper: 9, Cost: step, Integer: true}))))
+		for cutoff, want := range map[float64]bnb.Status{2 * step: bnb.NoBetter, 2*step + 0.001: bnb.Optimal} {
+			if got, err := bnb.Solve(t.Context(), m, bnb.Options{Cutoff: func() float64 { return cutoff }}); err != nil || got.Status != want {
+				t.Errorf("step %v, cutoff %v: %s, %v", step, cutoff, got.Status, err)
+			}
+		}
+	}
+}

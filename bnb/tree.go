@@ -132,7 +132,11 @@ func (t *tree) limit() float64 {
 	case math.IsInf(incumbent, 1):
 		return incumbent
 	case t.step > 0:
-		return t.roundUp(incumbent) - t.step + t.allowance(incumbent)
+		// A cutoff need not be a multiple of the step, and then the multiple just below it beats it.
+		const ulps = 4e-16
+		steps := incumbent / t.step
+		next := min(math.Ceil(steps-ulps*math.Abs(steps)), math.Round(t.best.load()/t.step))
+		return (next-1)*t.step + t.allowance(incumbent)
 	}
 	// Ten times the tolerance of a row, or the incumbent itself would pass for an improvement.
 	return incumbent - max(10*feasibility, optimality*math.Abs(incumbent))

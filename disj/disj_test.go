@@ -69,10 +69,9 @@ func TestFaultsNameTheirLine(t *testing.T) {
 	}
 }
 
-// The sample's optimum is 14, or -14 as a minimisation, which is all that an MPS file can tell these two.
+// The sample's maximum is 14, which an MPS file holds as the minimum -14.
 func TestOtherSolversReadOurFiles(t *testing.T) {
 	m, _ := sample(t, "fixed.mps")
-	m.Maximize, m.Offset, m.Vars[0].Cost, m.Vars[1].Cost = false, -7, -1, -1.5
 	for _, c := range []struct {
 		file, glpkFlag string
 		write          func(io.Writer, *disj.Model) error
@@ -87,10 +86,17 @@ func TestOtherSolversReadOurFiles(t *testing.T) {
 			if errors.Is(err, exec.ErrNotFound) {
 				t.Skip(err)
 			}
-			if !regexp.MustCompile(`(Objective value:|obj =)\s+-14(\.0+)?\s`).Match(output) {
+			if !regexp.MustCompile(`(Objective value:|obj =)\s+` + map[bool]string{true: "-"}[c.file != "model.lp"] + `14(\.0+)?\s`).Match(output) {
 				t.Errorf("%s on %s: %v\n%s\n%s", command[0], c.file, err, output, &text)
 			}
 		}
+	}
+}
+
+func TestVariablesNamedLikeSections(t *testing.T) {
+	m, err := disj.ReadLP(strings.NewReader("min\n x + end + bin\nst\n gen >= 2\nbounds\n end >= 3\ngenerals\n bin\nend\n"))
+	if err != nil || len(m.Rows) != 1 || m.Vars[1].Lower != 3 || !m.Vars[2].Integer {
+		t.Errorf("got %+v, %v", m, err)
 	}
 }
 
@@ -98,7 +104,7 @@ func TestReformulationNeedsBounds(t *testing.T) {
 	m := new(disj.Model)
 	x := m.AddVar(disj.Var{Name: "x", Upper: math.Inf(1)})
 	m.AddDisjunction(disj.Disjunction{Terms: []disj.Term{{disj.AtMost(1, disj.Times(1, x))}}})
-	if _, err := disj.Hull(m); !errors.Is(err, disj.ErrInvalid) || !strings.Contains(err.Error(), `finite bounds on variable 0 "x"`) {
+	if _, err := disj.Reformulate(m, disj.HR); !errors.Is(err, disj.ErrInvalid) || !strings.Contains(err.Error(), `finite bounds on variable 0 "x"`) {
 		t.Error(err)
 	}
 	if err := disj.WriteLP(io.Discard, m); !errors.Is(err, disj.ErrInvalid) {

@@ -14,8 +14,10 @@ func ReadLP(r io.Reader) (*Model, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := lpReader{lpScanner: lpScanner{rest: text, line: 1}, columns: map[string]int{}}
-	if p.take(); p.token.kind != sectionToken || p.token.text != "min" && p.token.text != "max" {
+	p := lpReader{lpScanner: lpScanner{rest: text, line: 1, columns: map[string]int{}}}
+	if p.take(); p.token.kind == labelToken {
+		p.fail(p.token.line, "this looks like lp_solve's format; the one read is CPLEX's, which begins with Minimize or Maximize and no colon")
+	} else if p.token.kind != sectionToken || p.token.text != "min" && p.token.text != "max" {
 		p.expected("Minimize or Maximize")
 	}
 	for p.fault == nil && (p.token.kind != sectionToken || p.token.text != "end") {
@@ -31,8 +33,7 @@ func ReadLP(r io.Reader) (*Model, error) {
 type lpReader struct {
 	lpScanner
 	Model
-	columns map[string]int
-	fault   error
+	fault error
 }
 
 func (p *lpReader) fail(line int, cause string) {

@@ -39,6 +39,8 @@ type lpScanner struct {
 	line      int
 	lineBegun bool
 	token     token
+	indented  bool
+	columns   map[string]int
 }
 
 // take returns the current token and moves on.
@@ -55,6 +57,7 @@ func (s *lpScanner) skipBlanks() {
 		switch s.rest = strings.TrimLeft(s.rest, " \t\f\v"); {
 		case strings.HasPrefix(s.rest, "\n"):
 			s.rest, s.line, s.lineBegun = s.rest[1:], s.line+1, false
+			s.indented = strings.HasPrefix(s.rest, " ") || strings.HasPrefix(s.rest, "\t")
 		case strings.HasPrefix(s.rest, `\`):
 			s.until("\n")
 		default:
@@ -122,8 +125,11 @@ func (s *lpScanner) word() (tokenKind, string) {
 	if !s.lineBegun && (lower == "subject" || lower == "such") {
 		lower += " " + strings.ToLower(s.until(stops))
 	}
+	// A variable may have a keyword's name: it is then indented, or a relation follows.
+	_, known := s.columns[word]
+	variable := known && s.indented && strings.TrimSpace(s.rest) != "" || strings.IndexAny(s.rest[:min(1, len(s.rest))], "<>=") == 0
 	switch section, keyword := lpSections[lower]; {
-	case keyword && !s.lineBegun:
+	case keyword && !s.lineBegun && !variable:
 		if lower == "semi" {
 			s.until("\n")
 		}

@@ -2,7 +2,7 @@
 // over continuous and integer variables, linear rows, and disjunctions, each of
 // which demands that the rows of at least one of its terms hold.
 //
-// [BigM], [MultipleBigM] and [Hull] turn any such model into a mixed-integer
+// [Reformulate] turns any such model into a mixed-integer
 // one, which MPS and LP files can hold. The package does not solve; see bnb.
 package disj
 

@@ -21,17 +21,21 @@ func ReadMPS(r io.Reader) (*Model, error) {
 		return nil, err
 	}
 	m, asFree := parseMPS(text, strings.Fields)
-	if asFree == nil {
-		return m, m.Validate()
+	if asFree != nil {
+		var asFixed *SyntaxError
+		if m, asFixed = parseMPS(text, fixedFields); asFixed != nil && asFixed.Line > asFree.Line {
+			return nil, asFixed
+		} else if asFixed != nil {
+			return nil, asFree
+		}
 	}
-	m, asFixed := parseMPS(text, fixedFields)
-	switch {
-	case asFixed == nil:
-		return m, m.Validate()
-	case asFixed.Line > asFree.Line:
-		return nil, asFixed
+	if !m.Maximize && strings.Contains(text, "\n"+negatedMark) {
+		m.Maximize, m.Offset = true, -m.Offset
+		for j := range m.Vars {
+			m.Vars[j].Cost *= -1
+		}
 	}
-	return nil, asFree
+	return m, m.Validate()
 }
 
 // fixedFields returns the fields that are not blank, or nothing if text strays between them.
@@ -99,7 +103,7 @@ func parseMPS(text string, split func(string) []string) (*Model, *SyntaxError) {
 func (r *mpsReader) header(words []string) error {
 	switch r.section = strings.ToUpper(words[0]); r.section {
 	case "NAME":
-		r.Name = strings.Join(words[1:], " ")
+		r.Name = strings.TrimSuffix(strings.Join(words[1:], " "), " FREE")
 	case "OBJSENSE", "OBJNAME":
 		if len(words) > 1 {
 			return r.record(words[1:])

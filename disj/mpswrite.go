@@ -16,8 +16,13 @@ const (
 	freeName    = 100
 )
 
+// negatedMark is the comment by which ReadMPS knows a maximisation again.
+const negatedMark = "* The objective is to be maximised, and is negated here."
+
 // WriteMPS writes a model without disjunctions as free MPS, with its numbers in full.
 // A constant in the objective becomes the cost of one more variable, fixed at 1.
+// A maximum is written as the minimum of the negated objective, since CBC ignores
+// OBJSENSE and GLPK refuses it; [ReadMPS] turns it back.
 func WriteMPS(w io.Writer, m *Model) error { return writeMPS(w, m, false) }
 
 // WriteFixedMPS is [WriteMPS] in fixed columns. It replaces names longer than 8
@@ -41,7 +46,10 @@ func writeMPS(w io.Writer, m *Model, fixed bool) error {
 	out := mpsWriter{bufio.NewWriter(w), fixed}
 	fmt.Fprintf(out, "NAME          %.*s%s\n", longest, cmp.Or(m.Name, "model"), suffix)
 	if m.Maximize {
-		fmt.Fprint(out, "OBJSENSE\n    MAX\n")
+		fmt.Fprintln(out, negatedMark)
+		for j := range m.Vars {
+			m.Vars[j].Cost *= -1
+		}
 	}
 	fmt.Fprintf(out, "ROWS\n N  %s\n", objectiveName)
 	for _, row := range m.Rows {

@@ -13,10 +13,17 @@ type Relaxation string
 
 // The relaxations, from the smallest and weakest to the largest and strongest.
 const (
-	None Relaxation = "none" // not at all, until a search chooses a term
-	BM   Relaxation = "bm"   // see BigM
-	MBM  Relaxation = "mbm"  // see MultipleBigM
-	HR   Relaxation = "hr"   // see Hull
+	// None leaves a disjunction out until a search chooses a term.
+	None Relaxation = "none"
+	// BM, big-M, relaxes each row a·x ≤ b of term t to a·x ≤ b + M·(1 − z_t), with the
+	// least M that the variables' bounds allow.
+	BM Relaxation = "bm"
+	// MBM, multiple big-M, relaxes it to a·x ≤ b + Σ M_s·z_s over the other terms s, where M_s
+	// is the most that a·x − b can be under term s and the bounds (Trespalacios and Grossmann).
+	MBM Relaxation = "mbm"
+	// HR gives each term its own copy of the disjunction's variables, scaled by z_t, which
+	// describes the convex hull of the disjunction (Balas).
+	HR Relaxation = "hr"
 )
 
 // ErrTooLarge marks a model that would not fit in memory once reformulated.
@@ -78,20 +85,6 @@ func ReformulateContext(ctx context.Context, m *Model, how Relaxation) (*Model, 
 	}
 	return out, nil
 }
-
-// BigM relaxes each row a·x ≤ b of term t to a·x ≤ b + M·(1 − z_t), with the least
-// M that the variables' bounds allow. See [Reformulate] for the result's layout.
-func BigM(m *Model) (*Model, error) { return Reformulate(m, BM) }
-
-// MultipleBigM relaxes each row a·x ≤ b of term t to a·x ≤ b + Σ M_s·z_s over the
-// other terms s, where M_s is the most that a·x − b can be under term s and the
-// bounds (Trespalacios and Grossmann). See [Reformulate] for the result's layout.
-func MultipleBigM(m *Model) (*Model, error) { return Reformulate(m, MBM) }
-
-// Hull gives each term its own copy of the disjunction's variables, scaled by
-// z_t, which describes the convex hull of the disjunction (Balas). See
-// [Reformulate] for the result's layout.
-func Hull(m *Model) (*Model, error) { return Reformulate(m, HR) }
 
 func (m *Model) checkReformulable(how Relaxation) error {
 	size := 0

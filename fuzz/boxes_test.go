@@ -34,23 +34,25 @@ func drawBoxes(t *rapid.T, copies int, goal packing.Goal) *packing.Instance {
 }
 
 func TestBoxesAgreeWithBruteForce(t *testing.T) {
+	t.Parallel()
 	for _, goal := range goals {
-		t.Run(string(goal), rapid.MakeCheck(func(t *rapid.T) {
+		t.Run(string(goal), rapid.MakeCheck(againstBruteForce(func(t *rapid.T) {
 			in := drawBoxes(t, 5, goal)
 			if oneIn(t, 6) && len(in.Items) < 4 {
 				in.Rules.Kerf = 1
 			}
 			expect(t, in, packing.Options{}, optimum(in))
-		}))
+		})))
 	}
 }
 
 func TestBoxModelAgreesWithBruteForce(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	t.Parallel()
+	rapid.Check(t, againstBruteForce(func(t *rapid.T) {
 		in := drawBoxes(t, 4, rapid.SampledFrom(goals).Draw(t, "goal"))
 		in.Containers, in.Containers[0].Count = in.Containers[:1], 1
 		expect(t, in, packing.Options{Model: packing.BoxMIP, Plain: !oneIn(t, 4), Relaxation: rapid.SampledFrom(relaxations[:3]).Draw(t, "relaxation")}, optimum(in))
-	})
+	}))
 }
 
 // drawHold adds each of the further conditions by chance, to a small load for the most value.

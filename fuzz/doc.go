@@ -3,5 +3,5 @@
 //
 // Each property runs on 100 seeded cases. For a long run with new ones:
 //
-//	go test ./fuzz -timeout 0 -rapid.checks 10000 -rapid.seed 0
+//	go test ./fuzz -timeout 0 -v -run BruteForce -rapid.checks 6500 -rapid.seed 0
 package fuzz

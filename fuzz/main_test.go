@@ -6,10 +6,24 @@ import (
 	"os"
 	"sync/atomic"
 	"testing"
+
+	"pgregory.net/rapid"
 )
 
-// compared counts the solves that were held against brute force.
-var compared atomic.Int64
+// What was held against brute force: instances, the solves of them, and the instances on which a solve disagreed.
+var instances, compared, disagreements atomic.Int64
+
+func againstBruteForce(property func(*rapid.T)) func(*rapid.T) {
+	return func(t *rapid.T) {
+		defer func() {
+			if t.Failed() {
+				disagreements.Add(1)
+			}
+		}()
+		property(t)
+		instances.Add(1)
+	}
+}
 
 func TestMain(m *testing.M) {
 	// The command line is parsed later, so it can still override these.
@@ -20,7 +34,7 @@ func TestMain(m *testing.M) {
 	}
 	code := m.Run()
 	if n := compared.Load(); n > 0 {
-		fmt.Printf("%d solves held against brute force\n", n)
+		fmt.Printf("%d instances in %d solves held against brute force: %d disagreements\n", instances.Load(), n, disagreements.Load())
 	}
 	os.Exit(code)
 }

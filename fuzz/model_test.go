@@ -89,8 +89,9 @@ func expectOptimum(t *rapid.T, m *disj.Model, opts bnb.Options, want float64) {
 	}
 }
 
-func TestSearchAgreesWithEnumeration(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+func TestSearchAgreesWithBruteForce(t *testing.T) {
+	t.Parallel()
+	rapid.Check(t, againstBruteForce(func(t *rapid.T) {
 		m := drawModel(t, 3)
 		want := enumerate(t, *m)
 		for _, how := range relaxations {
@@ -103,7 +104,7 @@ func TestSearchAgreesWithEnumeration(t *testing.T) {
 				expectOptimum(t, plain, bnb.Options{SkipCuts: oneIn(t, 3)}, want)
 			}
 		}
-	})
+	}))
 }
 
 func TestRelaxationsAreOrdered(t *testing.T) {

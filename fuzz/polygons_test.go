@@ -34,15 +34,16 @@ func asPolygons(t *rapid.T, in *packing.Instance) *packing.Instance {
 }
 
 func TestRectangularPolygonsAgreeWithBruteForce(t *testing.T) {
+	t.Parallel()
 	for _, goal := range goals {
-		t.Run(string(goal), rapid.MakeCheck(func(t *rapid.T) {
+		t.Run(string(goal), rapid.MakeCheck(againstBruteForce(func(t *rapid.T) {
 			in := drawStrip(t, 5, packing.Rules{Trim: number(t, 0, 1)})
 			if goal != packing.GoalLength {
 				in = drawSheets(t, 5, goal)
 				in.Rules = packing.Rules{Trim: in.Rules.Trim}
 			}
 			expect(t, asPolygons(t, in), packing.Options{}, optimum(in))
-		}))
+		})))
 	}
 }
 
@@ -62,7 +63,8 @@ func drawPolygons(t *rapid.T, copies, kinds int) *packing.Instance {
 }
 
 func TestConvexPolygonsAgreeWithBruteForce(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	t.Parallel()
+	rapid.Check(t, againstBruteForce(func(t *rapid.T) {
 		in := drawPolygons(t, 3, convexOutlines)
 		var pieces [][][2]float64
 		for _, it := range in.Items {
@@ -73,7 +75,7 @@ func TestConvexPolygonsAgreeWithBruteForce(t *testing.T) {
 		for _, model := range []packing.Model{packing.NFPCM, packing.NFPCMImproved, packing.NFPCMConnected} {
 			expect(t, in, packing.Options{Model: model, Plain: !oneIn(t, 4), Relaxation: rapid.SampledFrom(relaxations).Draw(t, "relaxation")}, want)
 		}
-	})
+	}))
 }
 
 // A choice of angles is as good as the best assignment of them, each solved by the model with no symmetry rule.

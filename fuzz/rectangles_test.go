@@ -11,23 +11,26 @@ import (
 )
 
 func TestStripsAgreeWithBruteForce(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	t.Parallel()
+	rapid.Check(t, againstBruteForce(func(t *rapid.T) {
 		in := drawStrip(t, 7, drawRules(t))
 		expect(t, in, packing.Options{}, optimum(in))
-	})
+	}))
 }
 
 func TestSheetsAgreeWithBruteForce(t *testing.T) {
+	t.Parallel()
 	for _, goal := range []packing.Goal{packing.GoalBins, packing.GoalValue} {
-		t.Run(string(goal), rapid.MakeCheck(func(t *rapid.T) {
+		t.Run(string(goal), rapid.MakeCheck(againstBruteForce(func(t *rapid.T) {
 			in := drawSheets(t, 7, goal)
 			expect(t, in, packing.Options{}, optimum(in))
-		}))
+		})))
 	}
 }
 
 func TestStripModelsAgreeWithBruteForce(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	t.Parallel()
+	rapid.Check(t, againstBruteForce(func(t *rapid.T) {
 		in := drawStrip(t, 5, packing.Rules{Kerf: number(t, 0, 1), Trim: number(t, 0, 1)})
 		want := optimum(in)
 		for _, model := range []packing.Model{packing.SG, packing.S1, packing.S2} {
@@ -35,11 +38,12 @@ func TestStripModelsAgreeWithBruteForce(t *testing.T) {
 				expect(t, in, packing.Options{Model: model, Relaxation: how, Plain: !oneIn(t, 4)}, want)
 			}
 		}
-	})
+	}))
 }
 
 func TestStagedModelsAgreeWithBruteForce(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	t.Parallel()
+	rapid.Check(t, againstBruteForce(func(t *rapid.T) {
 		in := drawStrip(t, 7, packing.Rules{Cuts: packing.CutsThreeStage})
 		if oneIn(t, 2) { // many pieces of one width are what calls for cuts
 			for i := range in.Items {
@@ -50,11 +54,12 @@ func TestStagedModelsAgreeWithBruteForce(t *testing.T) {
 		for _, model := range []packing.Model{packing.Compact, packing.LBBDSimple, packing.LBBDExtended} {
 			expect(t, in, packing.Options{Model: model, Plain: !oneIn(t, 4)}, want)
 		}
-	})
+	}))
 }
 
 func TestBinModelsAgreeWithBruteForce(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	t.Parallel()
+	rapid.Check(t, againstBruteForce(func(t *rapid.T) {
 		in := &packing.Instance{
 			Goal: packing.GoalBins, Items: drawRectangles(t, 5, 4, oneIn(t, 2)),
 			Containers: []packing.Container{{Length: uniform(t, 4, 6), Width: uniform(t, 4, 5), Count: int(number(t, 0, 2))}},
@@ -66,7 +71,7 @@ func TestBinModelsAgreeWithBruteForce(t *testing.T) {
 				OrderByArea: (model == packing.BinsA || model == packing.BinsD) && oneIn(t, 2),
 			}, want)
 		}
-	})
+	}))
 }
 
 // best returns the proved optimum as one to minimise, or +∞.
@@ -149,4 +154,37 @@ func TestManyDecimalsGiveTheSameLayouts(t *testing.T) {
 		}
 		expect(t, in, packing.Options{}, want)
 	})
+}
+
+// Sizes a few units above large multiples give objectives that differ by far less than they measure.
+func TestNearTiesAgreeWithBruteForce(t *testing.T) {
+	t.Parallel()
+	rapid.Check(t, againstBruteForce(func(t *rapid.T) {
+		in := drawStrip(t, 6, packing.Rules{})
+		if oneIn(t, 2) {
+			in = drawSheets(t, 6, rapid.SampledFrom([]packing.Goal{packing.GoalBins, packing.GoalValue}).Draw(t, "goal"))
+		}
+		in.Rules = packing.Rules{Cuts: rapid.SampledFrom([]packing.Cuts{packing.CutsTwoStage, packing.CutsThreeStage}).Draw(t, "cuts")}
+		unit := math.Pow10(int(uniform(t, 2, 6)))
+		blur := func(v *float64, most int) {
+			if *v > 0 {
+				*v = *v*unit + uniform(t, 0, most)
+			}
+		}
+		for i := range in.Items {
+			blur(&in.Items[i].Length, 1)
+			blur(&in.Items[i].Width, 1)
+		}
+		for k := range in.Containers {
+			c := &in.Containers[k]
+			blur(&c.Length, 3)
+			if blur(&c.Width, 3); c.Cost != nil {
+				blur(c.Cost, 2)
+			}
+		}
+		want := optimum(in)
+		if expect(t, in, packing.Options{}, want); in.Goal == packing.GoalLength && in.Rules.Cuts == packing.CutsThreeStage {
+			expect(t, in, packing.Options{Model: rapid.SampledFrom([]packing.Model{packing.Compact, packing.LBBDExtended}).Draw(t, "model"), Plain: true}, want)
+		}
+	}))
 }

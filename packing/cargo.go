@@ -129,6 +129,9 @@ func (g boxGrid) fitting(it *Item, containers []Container, rooms []boxes.Contain
 	case heavy:
 		return nil, tooHeavy(name, *it)
 	}
+	if c := containers[0]; len(containers) == 1 && c.Length > 0 {
+		return nil, fmt.Sprintf("%s does not fit %q (%s × %s × %s) in any orientation that it may take", name, c.ID, text(c.Length), text(c.Width), text(c.Height))
+	}
 	return nil, name + " fits no container in any orientation that it may take"
 }
 
@@ -241,7 +244,16 @@ func newBoxStock(in *Instance, u units) *boxStock {
 		room.Count, room.Cost, room.MaxWeight = s.count, s.cost, s.maxWeight
 		c.Stock = append(c.Stock, room)
 	}
-	p.roster, p.content, p.placer, p.layouts = c.roster, c.Content, c.placer, c.layouts
+	p.roster, p.content, p.placer, p.layouts = c.roster, c.Content, c.placer, func(placements []Placement) ([]boxes.Layout, []string) {
+		layouts, containers := c.layouts(placements)
+		for k, id := range containers { // in a hold, a start that is finer than the grid may not survive on it
+			n := slices.IndexFunc(p.containers, func(own Container) bool { return own.ID == id })
+			if p.containers[n].isHold() && !c.Valid(&c.Stock[n], layouts[k]) {
+				return nil, nil
+			}
+		}
+		return layouts, containers
+	}
 	return p
 }
 

@@ -2,7 +2,6 @@ package packing
 
 import (
 	"math"
-	"slices"
 	"time"
 )
 
@@ -19,7 +18,7 @@ const (
 func (in *Instance) searchTime(limit time.Duration) time.Duration {
 	each := finishPlacement
 	switch {
-	case slices.ContainsFunc(in.Containers, func(c Container) bool { return c.isHold() }):
+	case in.hasHolds():
 		each += finishInHold
 	case in.hasBoxes():
 		each += finishBox

@@ -50,7 +50,6 @@ func ExampleOptions_watchAndResume() {
 		Items:      []packing.Item{{Length: 30, Width: 20, Height: 15, Count: 10, Rotate: true}},
 	}
 	ctx, stop := context.WithCancel(context.Background())
-	defer stop()
 	first, err := packing.Solve(ctx, in, packing.Options{OnProgress: func(p packing.Progress) {
 		if p.Objective != "" {
 			stop() // any layout will do for now

@@ -244,7 +244,9 @@ func (p *nestStrip) ceiling() int64 {
 }
 
 func (p *nestStrip) length(objective int64) float64 {
-	return rounded(float64(objective)*p.Tick()+2*p.rules.Trim, max(0, p.places-2))
+	const digits = 7 // after the first, even where the strip is far shorter than its pieces are wide
+	length := float64(objective)*p.Tick() + 2*p.rules.Trim
+	return rounded(length, max(0, p.places-2, min(p.places, digits-int(math.Floor(math.Log10(length))))))
 }
 
 func (p *nestStrip) translate(state anytime.State[nest.Layout]) outcome {

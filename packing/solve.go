@@ -28,8 +28,12 @@ func Solve(ctx context.Context, instance *Instance, opts Options) (*Solution, er
 		return nil, err
 	}
 	if opts.Start != nil {
-		if _, err := verifyLayout(in, u, opts.Start.Placements); err != nil {
+		j, err := verifyLayout(in, u, opts.Start.Placements)
+		if err != nil {
 			return nil, fmt.Errorf("start: %w", err)
+		}
+		if in.Rules.Support > 0 && !in.hasHolds() { // moving a box to a coarser grid could cost it its support
+			u.size = j.scale
 		}
 	}
 	var stop context.CancelFunc

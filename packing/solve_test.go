@@ -1,6 +1,7 @@
 package packing
 
 import (
+	"cmp"
 	"context"
 	"math/rand/v2"
 	"reflect"
@@ -13,6 +14,7 @@ import (
 
 func solve(t *testing.T, in *Instance, opts Options) *Solution {
 	t.Helper()
+	opts.TimeLimit = cmp.Or(opts.TimeLimit, 20*time.Second) // so that a search without end fails the test
 	s, err := Solve(t.Context(), in, opts)
 	if err != nil {
 		t.Fatal(err)
@@ -34,6 +36,8 @@ func TestKnownOptima(t *testing.T) {
 		{"a pinwheel holds one more", `'goal': 'value', 'containers': [{'length': 5, 'width': 5}], 'items': [{'length': 3, 'width': 2, 'rotate': true, 'count': 99, 'value': 1}]`, "4"},
 		{"a part in a hole", `'containers': [{'width': 6}], 'items': [{'polygon': [[0,0],[0,6],[6,6],[6,0],[6,0],[0,0]], 'holes': [[[1,1],[5,1],[5,5],[1,5]]]}, {'length': 4, 'width': 4}]`, "6"},
 		{"a mirror image", `'containers': [{'length': 4, 'width': 2}], 'items': [{'polygon': [[0,0],[2,0],[0,2]], 'mirror': true, 'count': 2}, {'polygon': [[0,2],[2,0],[4,2]]}]`, "1"},
+		{"a near tie", `'containers': [{'width': 700.07}], 'rules': {'cuts': '3-stage'}, 'items': [{'length': 300.01, 'width': 400.01, 'rotate': true}, {'length': 200, 'width': 300.01, 'count': 2, 'rotate': true}]`, "400"},
+		{"a thin polygon", `'containers': [{'width': 1000}], 'items': [{'polygon': [[0,0],[0.001234,0],[0.001234,1000],[0,1000]]}]`, "0.0012341"},
 		{"this side up", `'containers': [{'width': 2, 'height': 3}], 'items': [{'length': 3, 'width': 2, 'height': 2, 'rotate': true, 'vertical': ['height'], 'count': 2}]`, "6"},
 	} {
 		if s := solve(t, parse(t, c.keys), Options{}); s.Status != Optimal || s.Objective != c.want {
@@ -147,6 +151,20 @@ func TestProgressOnlyGainsAndAStartIsKept(t *testing.T) {
 		again, err := Solve(stopped, in, Options{Start: best})
 		if err != nil || sign*(again.Objective.Float64()-best.Objective.Float64()) > 1e-6*best.Objective.Float64() {
 			t.Errorf("%s: a start of %s gives %+v, %v", name, best.Objective, again.Objective, err)
+		}
+	}
+}
+
+func TestStartsThatAreNotTheSolversOwn(t *testing.T) {
+	const slab, cube = `'length': 3, 'width': 1, 'height': 1`, `'length': 1, 'width': 1, 'height': 1`
+	for keys, placed := range map[string]string{
+		// Only a position between two whole numbers carries both.
+		`'containers': [{'length': 6, 'width': 1, 'height': 2}], 'rules': {'support': 0.5}, 'items': [{` + slab + `, 'count': 3}]`:                                                                         `<` + slab + `, 'x': 1.5>, <` + slab + `, 'z': 1>, <` + slab + `, 'x': 3, 'z': 1>`,
+		`'containers': [{'length': 3, 'width': 1, 'height': 1, 'balance': {'x': 1.5, 'width': 1, 'height': 1}}], 'items': [{` + cube + `, 'weight': 1, 'count': 2}]`:                                       `<` + cube + `, 'x': 0.00000001>, <` + cube + `, 'x': 1.99999999>`,
+		`'containers': [{'length': 10, 'width': 10}], 'items': [{'polygon': [[0,0],[10,0],[10,10],[0,10]], 'holes': [[[1,4],[9,4],[9,6],[1,6]]], 'angles': [0, 90, 180, 270]}, {'length': 2, 'width': 8}]`: `<'y': 10, 'angle': 270>, <'item': 'item2', 'x': 4, 'y': 1, 'length': 2, 'width': 8>`,
+	} {
+		if s := solve(t, parse(t, keys), Options{Start: layout(t, "1", placed)}); s.Objective != "1" {
+			t.Errorf("%s\ngives %s", keys, s.Objective)
 		}
 	}
 }

@@ -114,7 +114,9 @@ func (p *stockProblem[L]) run(ctx context.Context, j job, solve func(*anytime.Se
 	}
 	return driver[[]cover.Pattern[L]]{ceiling: math.MaxInt64, translate: p.translate, solve: func(s *anytime.Search[[]cover.Pattern[L]]) error {
 		if j.Start != nil {
-			s.Offer(p.start(j.Start.Placements))
+			if objective, plan := p.start(j.Start.Placements); plan != nil {
+				s.Offer(objective, plan)
+			}
 		}
 		return solve(s)
 	}}.run(ctx, j)

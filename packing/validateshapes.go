@@ -132,6 +132,10 @@ func (c *Container) isHold() bool {
 	return c.Domain != nil || c.Forbidden != nil || c.Planes != nil || c.Balance != nil
 }
 
+func (in *Instance) hasHolds() bool {
+	return slices.ContainsFunc(in.Containers, func(c Container) bool { return c.isHold() })
+}
+
 func (in *Instance) checkBoxes() error {
 	rules, box := section("rules"), in.hasBoxes()
 	special := in.Rules.Support > 0 || slices.ContainsFunc(in.Items, func(it Item) bool { return it.Parts != nil })

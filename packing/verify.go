@@ -5,6 +5,7 @@ package packing
 
 import (
 	"fmt"
+	"math"
 	"math/big"
 	"slices"
 
@@ -34,11 +35,11 @@ func verify(in *Instance, u units, s *Solution) error {
 	if err != nil {
 		return err
 	}
-	if stated := s.Objective.rat(); stated == nil || !in.meets(stated, j.objective) {
+	if stated := s.Objective.rat(); stated == nil || !j.gives(stated) {
 		return section("objective").fault(fmt.Sprintf("is %q, but the placements give %s", s.Objective, decimalOf(j.objective)))
 	}
 	slack := 1 // positive while the bound leaves room for a better layout
-	if bound := s.Bound.rat(); bound != nil && in.meets(j.objective, bound) {
+	if bound := s.Bound.rat(); bound != nil && j.gives(bound) {
 		slack = 0
 	} else if bound != nil && in.Goal == GoalValue {
 		slack = bound.Cmp(j.objective)
@@ -63,6 +64,12 @@ func (in *Instance) meets(a, b *big.Rat) bool {
 	return gap.Sign() == 0 || in.hasPolygons() && times(gap.Abs(gap), 1_000_000).Cmp(a) <= 0
 }
 
+// gives reports whether the placements have an objective, as far as their own tolerance tells.
+func (j *judge) gives(objective *big.Rat) bool {
+	gap, _ := new(big.Rat).Sub(objective, j.objective).Float64()
+	return j.in.meets(j.objective, objective) || j.in.Goal == GoalLength && math.Abs(gap) < j.tolerance
+}
+
 // A judge checks the placements of one solution.
 type judge struct {
 	workspace
@@ -72,6 +79,7 @@ type judge struct {
 	items      map[string]*Item
 	containers map[string]*Container
 	objective  *big.Rat
+	tolerance  float64 // of a polygon's position
 	bins       map[binID]checkedBin
 }
 

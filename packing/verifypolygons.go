@@ -18,7 +18,6 @@ const polygonTolerance = 3e-8
 type polygonJudge struct {
 	*judge
 	trapezoids map[*Item][]geom.Ring
-	tolerance  float64
 }
 
 func newPolygonJudge(j *judge) *polygonJudge {

@@ -45,6 +45,9 @@ func exportCommand() *cobra.Command {
 			if err != nil {
 				return inFile(paths[0], err)
 			}
+			if m.Maximize && extension(output) == ".mps" {
+				note(output, "MPS holds a minimum, so other solvers report the value with a minus sign")
+			}
 			return writeFile(output, func(w io.Writer) error { return write(w, m) })
 		},
 	}

@@ -62,6 +62,7 @@ func (in *input) addFlags(command *cobra.Command) {
 	choiceFlag(command, &in.decimal, "decimal", "the decimal mark, where a list leaves it open", "point", "comma")
 	f.StringVar(&in.reading.Encoding, "encoding", "", "the `name` of the encoding of text that is not Unicode (default windows-1252)")
 	f.StringVar(&in.tolerance, "tolerance", "", "how far outside a curve its polygon may lie (a `length`; default a thousandth of the part)")
+	f.StringArrayVar(&in.reading.Layers, "layer", nil, "take outlines only from the DXF layer or the SVG group of this `name`; may be repeated")
 	f.StringVar(&in.problem, "problem", "", "which problem of a file that has several: a `number`, or all (default 1)")
 }
 
@@ -246,7 +247,6 @@ func (in *input) complete(path string, p *format.Problem, stock *format.Stock) e
 	instance := p.Instance
 	if instance.Unit = cmp.Or(instance.Unit, string(in.reading.Unit)); stock != nil {
 		p.Supply(stock)
-		instance.Unit = cmp.Or(instance.Unit, string(stock.Unit))
 		note(path, p.Notes...)
 	}
 	if err := cmp.Or(in.setContainers(instance), in.setRules(instance), in.setItems(p)); err != nil {

@@ -1,6 +1,9 @@
 package oracle
 
-import "math"
+import (
+	"math"
+	"sort"
+)
 
 // None is the answer where there is no layout.
 const None = math.MaxInt32
@@ -14,12 +17,15 @@ func Shortest(rule Rule, pieces []Piece, width, height int) int {
 			return None
 		}
 	}
-	for length := 1; length <= longest; length++ {
-		if rule(pieces, Size{length, width, height}) {
-			return length
+	// The length grows slowly, as a roomy question is a slow one.
+	fits := func(length int) bool { return rule(pieces, Size{length, width, height}) }
+	short, step := 0, 1
+	for ; !fits(short + step); short, step = short+step, 1+short/8 {
+		if short > longest {
+			return None
 		}
 	}
-	return None
+	return short + sort.Search(step, func(more int) bool { return fits(short + more) })
 }
 
 // A Bin is one container.

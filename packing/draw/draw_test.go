@@ -180,3 +180,13 @@ func TestTheVerdictSaysWhetherToWait(t *testing.T) {
 		wantAll(t, r.verdict(), "25.0%", want)
 	}
 }
+
+func TestALongStripIsShownInBandsWithItsLabels(t *testing.T) {
+	name := "left " + strings.Repeat("very ", 30) + "long"
+	_, text := save(t, "strip.svg", report(t, &packing.Instance{
+		Containers: []packing.Container{{Width: 10}}, Items: []packing.Item{{ID: name, Length: 10, Width: 10, Count: 20}},
+	}).SVG)
+	if wantAll(t, text, "from x = 150"); strings.Count(text, ">left very very v…ry long</text>") != 20 {
+		t.Errorf("the parts are not labelled once each:\n%.3000s", text)
+	}
+}

@@ -18,12 +18,12 @@ var (
 )
 
 type page struct {
-	Title, Status, Verdict, Effort string
-	Facts                          []fact
-	Sheets                         []section
-	Plot                           template.HTML
-	Scenes                         []scene
-	Script                         template.JS
+	Title, Status, Verdict, Legend, Effort string
+	Facts                                  []fact
+	Sheets                                 []section
+	Plot                                   template.HTML
+	Scenes                                 []scene
+	Script                                 template.JS
 }
 
 // A section shows one sheet: as a picture, or as the scene with the same number.
@@ -47,7 +47,7 @@ func (r *Report) HTML(w io.Writer) error {
 	if err != nil {
 		return err
 	}
-	p := page{Title: r.title(), Status: string(r.solution.Status), Verdict: r.verdict(), Effort: Effort(r.solution.Stats), Facts: r.facts(), Plot: plot(r.solution.Stats)}
+	p := page{Title: r.title(), Status: string(r.solution.Status), Verdict: r.verdict(), Legend: r.legend(), Effort: Effort(r.solution.Stats), Facts: r.facts(), Plot: plot(r.solution.Stats)}
 	scale := r.scale(pageWidth-2*badgeRadius, tallest)
 	for k := range r.sheets {
 		s := &r.sheets[k]
@@ -57,8 +57,8 @@ func (r *Report) HTML(w io.Writer) error {
 			p.Scenes = append(p.Scenes, scene{[3]float64{s.Length, s.Width, s.Height}, s.frame(), r.bricks(s)})
 		} else {
 			var c svgCanvas // it escapes every name
-			r.picture(&c, s, geom.Point{X: badgeRadius, Y: badgeRadius}, scale)
-			own.Picture = template.HTML(c.document(scale*s.Width + 2*badgeRadius))
+			height := r.picture(&c, s, geom.Point{X: badgeRadius, Y: badgeRadius}, scale)
+			own.Picture = template.HTML(c.document(height + 3*badgeRadius))
 		}
 		p.Sheets = append(p.Sheets, own)
 	}

@@ -16,7 +16,7 @@ import (
 // A4 on its side, in points.
 const (
 	paperWidth, paperHeight, paperMargin = 842.0, 595.0, 30.0
-	pictureHeight                        = 330.0
+	pictureHeight                        = 320.0
 	tableSize, tableLine                 = 8.0, 10.5
 	font                                 = "go"
 )
@@ -72,6 +72,12 @@ func (c *pdfCanvas) text(at geom.Point, size float64, upright bool, tint colour,
 		defer c.TransformEnd()
 	}
 	c.Text(at.X-c.GetStringWidth(text)/2, at.Y+0.35*size, text)
+}
+
+func (c *pdfCanvas) clipped(box geom.Box, draw func()) {
+	c.ClipRect(box.Low.X, box.Low.Y, box.Size().X, box.Size().Y, false)
+	draw()
+	c.ClipEnd()
 }
 
 func (c *pdfCanvas) newPage(heading string) {
@@ -135,6 +141,7 @@ func (r *Report) PDF(w io.Writer) error {
 	summary := func() {
 		c.write(paperMargin, c.top, 9, "", r.headline())
 		c.write(paperMargin, c.top+12, 9, "", r.verdict())
+		c.write(paperMargin, c.top+24, 9, "", r.legend())
 	}
 	if len(r.sheets) == 0 {
 		c.newPage(r.title())
@@ -146,8 +153,17 @@ func (r *Report) PDF(w io.Writer) error {
 		c.newPage(c.heading)
 		summary()
 		scale := min((paperWidth-2*paperMargin)/s.extent().X, pictureHeight/s.extent().Y)
-		r.picture(&c, s, geom.Point{X: paperMargin, Y: c.top + 24}, scale)
-		c.top += 30 + scale*s.extent().Y
+		c.top += 36
+		for band := range s.bands() {
+			if c.top+scale*s.extent().Y > paperHeight-paperMargin {
+				c.newPage(c.heading + ", continued")
+			}
+			r.band(&c, s, band, geom.Point{X: paperMargin, Y: c.top}, scale)
+			c.top += scale*s.extent().Y + bandGap
+		}
+		if c.top += 6 - bandGap/2; c.top+8*tableLine > paperHeight-paperMargin {
+			c.newPage(c.heading + ", continued")
+		}
 		c.y = c.top
 		for _, t := range r.tables(s) {
 			c.table(t)

@@ -64,6 +64,12 @@ func (c *svgCanvas) text(at geom.Point, size float64, upright bool, tint colour,
 		at.X, at.Y, turn, 0.35*size, size, tint.hex(), escape(text))
 }
 
+func (c *svgCanvas) clipped(box geom.Box, draw func()) {
+	fmt.Fprintf(c, `<svg x="%.1f" y="%.1f" width="%.1f" height="%.1f" viewBox="%.1[1]f %.1[2]f %.1[3]f %.1[4]f">`+"\n", box.Low.X, box.Low.Y, box.Size().X, box.Size().Y)
+	draw()
+	c.WriteString("</svg>\n")
+}
+
 // line writes text from the left, on a baseline.
 func (c *svgCanvas) line(x, y, size float64, weight, text string) {
 	fmt.Fprintf(c, `<text x="%.1f" y="%.1f" font-size="%g" font-weight="%s">%s</text>`+"\n", x, y, size, weight, escape(text))
@@ -99,12 +105,13 @@ func (r *Report) SVG(w io.Writer) error {
 	c.line(margin, margin+14, 20, "bold", r.title())
 	c.line(margin, margin+36, 13, "normal", r.headline())
 	c.line(margin, margin+54, 13, "normal", r.verdict())
-	top, scale := margin+64, r.scale(pageWidth-2*margin, tallest)
+	c.line(margin, margin+72, 13, "normal", r.legend())
+	top, scale := margin+78, r.scale(pageWidth-2*margin, tallest)
 	for k := range r.sheets {
 		s := &r.sheets[k]
 		c.line(margin, top+26, 14, "bold", r.caption(s))
-		r.picture(&c, s, geom.Point{X: margin, Y: top + 38}, scale)
-		top = c.tables(r.tables(s), top+48+scale*s.extent().Y)
+		height := r.picture(&c, s, geom.Point{X: margin, Y: top + 38}, scale)
+		top = c.tables(r.tables(s), top+52+height)
 	}
 	out := bufio.NewWriter(w)
 	fmt.Fprint(out, c.document(top+margin))

@@ -114,6 +114,23 @@ func (r *Report) verdict() string {
 	return verdict + fmt.Sprintf(" It was found after %.2f s of %.1f s, so a longer time limit is unlikely to gain much.", s.Stats.History[found].Seconds, s.Stats.Seconds)
 }
 
+// legend says how to read the pictures and the tables.
+func (r *Report) legend() string {
+	if len(r.sheets) == 0 || r.sheets[0].Height > 0 {
+		return ""
+	}
+	text := "x runs to the right and y upwards, from the lower left corner."
+	if trim := r.in.Rules.Trim; trim > 0 {
+		text += fmt.Sprintf(" The trim is %s at each edge.", r.withUnit(number(trim)))
+	}
+	if kerf := r.withUnit(number(r.in.Rules.Kerf)); r.in.Rules.Kerf > 0 && r.in.Rules.Cuts == packing.CutsFree {
+		text += fmt.Sprintf(" Parts are at least %s apart.", kerf)
+	} else if r.in.Rules.Kerf > 0 {
+		text += fmt.Sprintf(" The kerf of %s lies to the right of, or above, each cut's position.", kerf)
+	}
+	return text
+}
+
 func (r *Report) caption(s *sheet) string {
 	word := "Sheet"
 	if s.Height > 0 {

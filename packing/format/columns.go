@@ -92,7 +92,7 @@ func splitHeader(header string) (words string, unit Unit) {
 		}
 	}
 	all := strings.Fields(plainWords(bracketed().ReplaceAllString(header, " ")))
-	if n := len(all) - 1; n > 0 && (unitWords[all[n]] != "" || all[n] == "kg") {
+	if n := len(all) - 1; n > 0 && (unitWords[all[n]] != "" || grams[all[n]] != 0) {
 		if unit, all = unitWords[all[n]], all[:n]; n > 1 && (all[n-1] == "in" || all[n-1] == "en") {
 			all = all[:n-1]
 		}
@@ -163,7 +163,11 @@ func (h *heading) sizes() (fields []field) {
 var truths = map[string]bool{
 	"1": true, "true": true, "yes": true, "y": true, "x": true, "ja": true, "j": true, "wahr": true, "oui": true, "o": true, "vrai": true, "si": true, "s": true, "verdadero": true,
 	"0": false, "false": false, "no": false, "n": false, "nein": false, "falsch": false, "non": false, "faux": false, "falso": false, "none": false,
+	"n a": false, "keine": false, "ohne": false, "aucun": false, "sans": false, "ninguna": false,
 }
+
+// The grain of a part may be said to run any way, or along its width.
+var anyGrain, crossGrain = []string{"any", "egal", "beliebig", "indifferent", "cualquiera"}, []string{"width", "w", "across", "cross", "breite", "quer", "largeur", "ancho"}
 
 // totals are the names of a row that adds up the others.
 var totals = map[string]bool{

@@ -26,6 +26,8 @@ func (s *stroke) flatten(tolerance float64, side int) (ring geom.Ring) {
 	return ring
 }
 
+func (s *stroke) rough() geom.Ring { return s.flatten(defaultTolerance*s.bounds().Size().Norm(), 0) }
+
 func (c *contour) holds(box geom.Box, points geom.Ring) bool {
 	const samples = 16
 	if box.Low.X < c.box.Low.X || box.Low.Y < c.box.Low.Y || box.High.X > c.box.High.X || box.High.Y > c.box.High.Y {
@@ -44,7 +46,7 @@ func (c *contour) holds(box geom.Box, points geom.Ring) bool {
 func nested(strokes []stroke) (outlines []*contour) {
 	all := make([]*contour, len(strokes))
 	for k, s := range strokes {
-		rough := s.flatten(defaultTolerance*s.bounds().Size().Norm(), 0)
+		rough := s.rough()
 		all[k] = &contour{stroke: s, rough: rough, box: rough.Bounds(), area: rough.Area(), outer: true}
 	}
 	bySize := slices.Clone(all)

@@ -9,6 +9,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/dpsolve/dpsolve/packing"
 	"github.com/dpsolve/dpsolve/packing/internal/geom"
@@ -33,6 +34,7 @@ type stroke struct {
 	name   string // for the part, if it has one
 	what   string // the element, for a message
 	line   int
+	filled bool
 }
 
 func (s *stroke) start() geom.Point { return s.curves[0].Start() }
@@ -70,6 +72,11 @@ func (d *drawing) scaleFrom(mm float64) float64 {
 	d.unit = cmp.Or(d.Unit, Millimetre)
 	per, _ := millimetres[d.unit].Float64()
 	return mm / per
+}
+
+// chosen reports whether the options name a layer, or take all.
+func (d *drawing) chosen(layer string) bool {
+	return d.Layers == nil || slices.ContainsFunc(d.Layers, func(own string) bool { return strings.EqualFold(own, layer) })
 }
 
 func (d *drawing) add(s stroke, m geom.Motion) error {
@@ -112,11 +119,11 @@ func (d *drawing) problem() ([]Problem, error) {
 	outlines := nested(closed)
 	for _, s := range open {
 		cause := fmt.Sprintf("the outline is open: it runs from (%.8g, %.8g) to (%.8g, %.8g)", s.start().X, s.start().Y, s.end().X, s.end().Y)
-		points := append(s.flatten(defaultTolerance*s.bounds().Size().Norm(), 0), s.end())
+		points := append(s.rough(), s.end())
 		// A bend line ends on the outline, so it is judged by its middle.
 		middle := geom.Ring{points[(len(points)-1)/2].Add(points[len(points)/2]).Times(0.5)}
 		if !slices.ContainsFunc(outlines, func(c *contour) bool { return c.holds(middle.Bounds(), middle) }) {
-			return nil, onLine(s.line, s.what, cause)
+			return nil, onLine(s.line, s.what, cause+"; --tolerance joins ends within a tenth of it, and --layer leaves other lines out")
 		}
 		d.notef("line %s: %s: %s, inside a part; it is left out", strconv.Itoa(s.line), s.what, cause)
 	}

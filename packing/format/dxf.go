@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 	"strconv"
@@ -107,6 +108,7 @@ type dxfReader struct {
 	blocks map[string]*dxfBlock
 	hidden map[string]bool // the layers that are off or frozen
 	units  int
+	read   map[string]bool // the layers that gave a stroke
 }
 
 // dxfUnits has the millimetres of each value of $INSUNITS in use.
@@ -117,7 +119,7 @@ func readDXF(s *source) ([]Problem, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := dxfReader{drawing: newDrawing(s), blocks: map[string]*dxfBlock{}, hidden: map[string]bool{}}
+	r := dxfReader{drawing: newDrawing(s), blocks: map[string]*dxfBlock{}, hidden: map[string]bool{}, read: map[string]bool{}}
 	model, scale := r.sort(entities), 1.0
 	if mm, known := dxfUnits[r.units]; known {
 		if scale = r.scaleFrom(mm); scale != 1 {
@@ -125,9 +127,14 @@ func readDXF(s *source) ([]Problem, error) {
 		}
 	} else if r.unit = s.Unit; r.units != 0 {
 		return nil, invalid(fmt.Sprintf("$INSUNITS is %d, which is no unit of parts", r.units))
+	} else if s.Unit == "" {
+		s.notef("the drawing names no unit, so its numbers are taken as they are")
 	}
-	if err := r.draw(model, geom.Scaling(scale, scale), "", 0); err != nil {
+	if err := r.draw(model, geom.Scaling(scale, scale), "", "0", 0); err != nil {
 		return nil, err
+	}
+	if len(r.read) > 1 && s.Layers == nil {
+		s.notef("the layers %.200s are all taken as cuts; choose with --layer", strings.Join(slices.Sorted(maps.Keys(r.read)), ", "))
 	}
 	return r.problem()
 }
@@ -160,22 +167,31 @@ func (r *dxfReader) sort(entities []*entity) []*entity {
 
 var unicodeEscape = pattern(`\\U\+[0-9A-Fa-f]{4}`)
 
-func (r *dxfReader) draw(entities []*entity, m geom.Motion, name string, depth int) error {
+// draw takes the layer of a block's INSERT, which stands for the layer 0 within it.
+func (r *dxfReader) draw(entities []*entity, m geom.Motion, name, inherited string, depth int) error {
 	for _, e := range entities {
 		var err error
+		layer := cmp.Or(e.text(8), "0")
+		if layer == "0" {
+			layer = inherited
+		}
 		switch {
 		case e.number(67, 0) == 1:
 			r.ignored["entities in paper space"]++
-		case r.hidden[strings.ToUpper(e.text(8))] || e.number(60, 0) == 1:
+		case r.hidden[strings.ToUpper(layer)] || strings.EqualFold(layer, "Defpoints") || e.number(60, 0) == 1:
 			r.ignored["hidden entities"]++
 		case e.kind == "INSERT":
-			err = r.insert(e, m, depth)
+			err = r.insert(e, m, layer, depth)
+		case !r.chosen(layer):
+			r.ignored["entities on the layer "+strconv.Quote(layer)]++
 		default:
 			curves, known := e.curves()
 			if !known {
 				r.ignored[e.kind]++
+			} else {
+				r.read[layer] = true
 			}
-			err = r.add(stroke{curves, name, e.kind, e.line}, m)
+			err = r.add(stroke{curves: curves, name: name, what: e.kind, line: e.line}, m)
 		}
 		if err == nil && depth > 0 {
 			err = r.refer(depth, e.line, e.kind)
@@ -187,7 +203,7 @@ func (r *dxfReader) draw(entities []*entity, m geom.Motion, name string, depth i
 	return nil
 }
 
-func (r *dxfReader) insert(e *entity, m geom.Motion, depth int) error {
+func (r *dxfReader) insert(e *entity, m geom.Motion, layer string, depth int) error {
 	block := r.blocks[strings.ToUpper(e.text(2))]
 	if block == nil {
 		return onLine(e.line, e.kind, fmt.Sprintf("there is no block %.40q", e.text(2)))
@@ -207,7 +223,7 @@ func (r *dxfReader) insert(e *entity, m geom.Motion, depth int) error {
 			if err := r.refer(depth+1, e.line, e.kind); err != nil {
 				return err
 			}
-			if err := r.draw(block.entities, placed.After(own.Shifted(cell)), name, depth+1); err != nil {
+			if err := r.draw(block.entities, placed.After(own.Shifted(cell)), name, layer, depth+1); err != nil {
 				return err
 			}
 		}

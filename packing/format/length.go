@@ -33,6 +33,8 @@ var millimetres = map[Unit]*big.Rat{
 
 var unitWords = map[string]Unit{
 	"mm": Millimetre, "millimeter": Millimetre, "millimeters": Millimetre, "millimetre": Millimetre, "millimetres": Millimetre,
+	"centimeter": Centimetre, "centimeters": Centimetre, "centimetre": Centimetre, "centimetres": Centimetre,
+	"meter": Metre, "meters": Metre, "metre": Metre, "metres": Metre, "metros": Metre,
 	"cm": Centimetre, "m": Metre, "ft": Foot, "feet": Foot, "foot": Foot, "'": Foot,
 	"in": Inch, "inch": Inch, "inches": Inch, `"`: Inch, "''": Inch, "zoll": Inch, "po": Inch, "pouces": Inch, "pulg": Inch, "pulgadas": Inch,
 }

@@ -20,6 +20,7 @@ type list struct {
 	row   row
 	fault error
 	names map[string]int
+	grams float64 // of the unit of weights, or 0 if none is named
 	// spellings has the first spelling of each material, by its lower case.
 	spellings map[string]string
 	// passed has the lines that were passed over, by the reason.
@@ -166,8 +167,11 @@ func (l *list) number(f field) *float64 {
 	v, simple := simpleNumber(text, l.mark)
 	if !simple {
 		bare := strings.ToLower(strings.Trim(plainType(text), " $€£¥"))
-		for _, word := range []string{"kg", "eur", "usd", "pcs", "stk.", "stk", "x", "×"} {
+		for _, word := range []string{"eur", "usd", "pcs", "stk.", "stk", "x", "×"} {
 			bare = strings.TrimSpace(strings.TrimSuffix(bare, word))
+		}
+		if (f == fieldWeight || f == fieldMaxWeight) && massIn(bare) != 0 {
+			bare = strings.TrimRight(bare, "abcdefghijklmnopqrstuvwxyz. ")
 		}
 		var err error
 		if v, err = parseNumber(bare, cmp.Or(markOf(bare), l.mark)); err != nil {
@@ -199,7 +203,7 @@ func (l *list) truth(f field, otherwise bool) bool {
 	}
 	truth, known := truths[plainWords(l.text(f))]
 	if !known && f == fieldGrain {
-		return l.text(f) != "-" // it names a direction
+		return l.text(f) != "-" && !slices.Contains(anyGrain, plainWords(l.text(f))) // it names a direction
 	}
 	if !known {
 		l.fail(f, fmt.Sprintf("must be yes or no, not %.40q", l.text(f)))

@@ -138,3 +138,28 @@ func TestWorkbooksOfOtherWriters(t *testing.T) {
 		t.Errorf("got %+v", got)
 	}
 }
+
+func TestWeightsMeetInThePartsUnit(t *testing.T) {
+	p := read(t, "length,width,weight (g)\n1,1,500\n1,1,2 lb\n", Options{})
+	stock, err := ReadStock(strings.NewReader("length,width,max weight kg\n9,9,30\n9,9,2 t\n"), Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	p.Supply(stock)
+	if in := p.Instance; in.Items[0].Weight != 500 || in.Items[1].Weight != 907.1847 || in.Containers[0].MaxWeight != 3e4 || in.Containers[1].MaxWeight != 2e6 {
+		t.Errorf("got %+v", in)
+	}
+	if _, err := ReadStock(strings.NewReader("length,width,price\n9,9,50\n8,8,\n"), Options{}); err == nil || !strings.HasPrefix(err.Error(), "line 3") {
+		t.Errorf("a missing price gives %v", err)
+	}
+}
+
+func TestGrain(t *testing.T) {
+	got := ""
+	for _, it := range read(t, "length,width,grain\n5,3,yes\n5,3,N/A\n5,3,any\n5,3,length\n5,3,width\n5,3,\n", Options{}).Instance.Items {
+		got += fmt.Sprint(it.Length, it.Rotate, ",")
+	}
+	if want := "5 false,5 true,5 true,5 false,3 false,5 false,"; got != want {
+		t.Errorf("got %s", got)
+	}
+}

@@ -105,8 +105,9 @@ func readList(s *source) ([]Problem, error) {
 		if count == 0 && l.has(fieldCount) {
 			l.pass("has no count, and is taken once")
 		}
-		if weight := l.number(fieldWeight); weight != nil {
-			it.Weight = *weight
+		if it.Weight = l.weight(fieldWeight); l.has(fieldGrain) && slices.Contains(crossGrain, plainWords(l.text(fieldGrain))) {
+			it.Length, it.Width = it.Width, it.Length
+			l.pass("has its grain along its width, which is laid along the length of the stock")
 		}
 		if it.Rotate = l.truth(fieldRotate, !l.truth(fieldGrain, !rotate)); len(axes) == 3 {
 			l.finishBox(&it, axes[2], rotations)
@@ -124,7 +125,7 @@ func readList(s *source) ([]Problem, error) {
 		in.Items[k].Material = name(substances[k])
 	}
 	problems := s.one(in)
-	problems[0].locate, problems[0].substances = byLine(lines), substances
+	problems[0].locate, problems[0].substances, problems[0].grams = byLine(lines), substances, l.grams
 	return problems, nil
 }
 
@@ -174,6 +175,7 @@ type Stock struct {
 	Notes []string
 
 	substances []substance
+	grams      float64
 }
 
 // ReadStock reads a list of containers, which are boxes if it has three sizes and strips if it has only a width.
@@ -190,6 +192,7 @@ func ReadStock(r io.Reader, opts Options) (*Stock, error) {
 	if len(axes) == 1 && axes[0] != fieldWidth {
 		return nil, onLine(l.header.line, "", "stock needs a width")
 	}
+	priced := slices.ContainsFunc(l.rows, func(r row) bool { l.row = r; return l.text(fieldValue) != "" })
 	l.ignore(fieldRotate, fieldGrain, fieldFragile, fieldUpright, fieldWeight)
 	err = l.each(func(count int) {
 		c := packing.Container{ID: l.name("stock"), Count: count, Cost: l.number(fieldValue)}
@@ -200,15 +203,15 @@ func ReadStock(r io.Reader, opts Options) (*Stock, error) {
 		for k, f := range axes {
 			*sides[k] = l.size(f)
 		}
-		if weight := l.number(fieldMaxWeight); weight != nil {
-			c.MaxWeight = *weight
+		if c.MaxWeight = l.weight(fieldMaxWeight); c.Cost == nil && priced {
+			l.fail(fieldValue, "is empty, while other stock has a price; write 0 for what is free")
 		}
 		stock.Containers, stock.substances = append(stock.Containers, c), append(stock.substances, l.substance(len(axes) < 3))
 	})
 	if err == nil && stock.Containers == nil {
 		err = onLine(l.header.line, "", "no stock follows the header")
 	}
-	stock.Notes = s.notes
+	stock.Notes, stock.grams = s.notes, l.grams
 	return stock, err
 }
 
@@ -226,9 +229,13 @@ func (p *Problem) Supply(stock *Stock) {
 			wanted, names[s] = append(wanted, s), it.Material
 		}
 	}
+	if p.Instance.Unit == "" && stock.Unit != "" {
+		p.Instance.Unit, p.Notes = string(stock.Unit), append(p.Notes, fmt.Sprintf("its sizes have no unit, and are taken in %s, as the stock's are", stock.Unit))
+	}
 	p.Instance.Containers = nil
 	for k, c := range stock.Containers {
 		own := stock.substances[k]
+		c.MaxWeight = convertMass(c.MaxWeight, stock.grams, p.grams)
 		served := slices.DeleteFunc(slices.Clone(wanted), func(s substance) bool {
 			return own.material != "" && s.material != "" && !strings.EqualFold(own.material, s.material) || own.thickness > 0 && s.thickness > 0 && own.thickness != s.thickness
 		})

@@ -65,7 +65,10 @@ type Options struct {
 	// Rotate, if set, is for the parts of a list that do not say.
 	Rotate *bool
 	// Tolerance is how far outside a curve its polygon may lie. It defaults to a thousandth of each part's diagonal.
+	// Ends that lie within a tenth of it are joined.
 	Tolerance float64
+	// Layers, if set, are the DXF layers or the SVG groups to take outlines from.
+	Layers []string
 }
 
 // A Problem is one instance of a file. Lists and drawings leave its containers to the caller.
@@ -79,6 +82,7 @@ type Problem struct {
 
 	locate     func(*packing.InputError) error
 	substances []substance // of a list's items
+	grams      float64     // of the unit of its weights
 }
 
 // Validate checks the instance as it is now, and places a fault in the file if it can.

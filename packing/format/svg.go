@@ -1,10 +1,10 @@
 package format
 
 import (
+	"bytes"
 	"cmp"
 	"fmt"
 	"math"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -17,8 +17,9 @@ var pixels = map[string]float64{"": 1, "px": 1, "mm": 96 / 25.4, "cm": 96 / 2.54
 // An svgReader keeps its first fault.
 type svgReader struct {
 	*drawing
-	byID  map[string]*element
-	fault error
+	byID   map[string]*element
+	styles styleSheet
+	fault  error
 }
 
 func (r *svgReader) fail(e *element, cause string) { r.fault = cmp.Or(r.fault, e.fault(cause)) }
@@ -31,27 +32,40 @@ func readSVG(s *source) ([]Problem, error) {
 	if root.name != "svg" {
 		return nil, root.fault("is neither an SVG drawing nor an ESICUP instance")
 	}
-	r := svgReader{drawing: newDrawing(s), byID: map[string]*element{}}
+	r := svgReader{drawing: newDrawing(s), byID: map[string]*element{}, styles: styleSheet{}}
 	r.index(root)
-	scale := r.scaleFrom(1 / pixels["mm"])
-	if width := strings.TrimSuffix(root.attribute("width"), "px"); width == "" || strings.ContainsAny(width[len(width)-1:], "0123456789.%") {
-		if s.Unit != "" {
-			scale = 1
-			s.notef("the drawing has no real size, so a pixel is taken as 1 %s", string(s.Unit))
-		} else {
-			s.notef("the drawing has no real size, so 96 pixels are taken as 25.4 mm; with --units mm a pixel is a millimetre")
-		}
-	}
+	scale := r.scale(root)
 	view := r.viewport(root, root)
 	// The page's y runs down, and ours up.
-	r.drawChildren(root, geom.Scaling(scale, -scale).After(r.transform(root)).After(view), "", 0)
+	r.drawChildren(root, r.inherit(root, setting{motion: geom.Scaling(scale, -scale).After(r.transform(root)).After(view), chosen: s.Layers == nil}))
 	if r.fault != nil {
 		return nil, r.fault
 	}
 	return r.problem()
 }
 
+// scale returns the size of a pixel, which is a guess unless the drawing states a real size.
+func (r *svgReader) scale(root *element) float64 {
+	scale := r.scaleFrom(1 / pixels["mm"])
+	size := strings.TrimSuffix(cmp.Or(root.attribute("width"), root.attribute("height")), "px")
+	switch {
+	case size != "" && !strings.ContainsAny(size[len(size)-1:], "0123456789.%"):
+	case bytes.Contains(r.data[:min(len(r.data), 1000)], []byte("Adobe Illustrator")):
+		scale *= pixels["pt"]
+		r.notef("the drawing has no real size, so 72 pixels are taken as 25.4 mm, as in Illustrator")
+	case r.Unit != "":
+		scale = 1
+		r.notef("the drawing has no real size, so a pixel is taken as 1 %s", string(r.Unit))
+	default:
+		r.notef("the drawing has no real size, so 96 pixels are taken as 25.4 mm; with --units mm a pixel is a millimetre")
+	}
+	return scale
+}
+
 func (r *svgReader) index(e *element) {
+	if e.name == "style" {
+		r.styles.add(e.text)
+	}
 	if id := e.attribute("id"); id != "" && r.byID[id] == nil {
 		r.byID[id] = e
 	}
@@ -112,19 +126,9 @@ func (r *svgReader) viewport(e, sized *element) geom.Motion {
 	})
 }
 
-// property returns one from the style, or else the attribute.
-func (e *element) property(name string) string {
-	for declaration := range strings.SplitSeq(e.attribute("style"), ";") {
-		if key, value, _ := strings.Cut(declaration, ":"); strings.TrimSpace(key) == name {
-			return strings.TrimSpace(value)
-		}
-	}
-	return e.attribute(name)
-}
-
 func (r *svgReader) transform(e *element) geom.Motion {
 	m := geom.Scaling(1, 1)
-	for rest := e.property("transform"); strings.Trim(rest, " \t\n,") != "" && rest != "none"; {
+	for rest := r.styles.property(e, "transform"); strings.Trim(rest, " \t\n,") != "" && rest != "none"; {
 		var call string
 		call, rest, _ = strings.Cut(rest, ")")
 		name, arguments, _ := strings.Cut(call, "(")
@@ -160,107 +164,82 @@ func transformOf(name string, v []float64) (m geom.Motion, valid bool) {
 	return m, n == 1
 }
 
-func (r *svgReader) drawChildren(e *element, m geom.Motion, name string, depth int) {
-	for _, child := range e.children {
-		r.draw(child, m, name, depth)
-	}
-}
-
 // madeUpID matches the names that drawing programs give to everything.
 var madeUpID = pattern(`(?i)^(path|rect|circle|ellipse|polygon|polyline|line|g|use|svg|layer)[ _-]?[\d_-]*$`)
 
-func (r *svgReader) draw(e *element, m geom.Motion, name string, depth int) {
-	if depth > 0 {
-		r.fault = cmp.Or(r.fault, r.refer(depth, e.line, "<"+e.name+">"))
+// A setting is what an element takes over from those around it.
+type setting struct {
+	motion             geom.Motion
+	name, fill, stroke string
+	chosen             bool
+	depth              int // of clones
+}
+
+func (r *svgReader) inherit(e *element, s setting) setting {
+	s.fill, s.stroke = cmp.Or(r.styles.property(e, "fill"), s.fill), cmp.Or(r.styles.property(e, "stroke"), s.stroke)
+	s.chosen = s.chosen || r.chosen(e.attribute("label")) || r.chosen(e.attribute("id"))
+	return s
+}
+
+func (r *svgReader) drawChildren(e *element, s setting) {
+	for _, child := range e.children {
+		r.draw(child, s)
+	}
+}
+
+func (r *svgReader) draw(e *element, s setting) {
+	if s.depth > 0 {
+		r.fault = cmp.Or(r.fault, r.refer(s.depth, e.line, "<"+e.name+">"))
 	}
 	if r.fault != nil {
 		return
 	}
-	if e.property("display") == "none" || e.property("visibility") == "hidden" {
+	if r.styles.property(e, "display") == "none" || r.styles.property(e, "visibility") == "hidden" {
 		r.ignored["hidden elements"]++
 		return
 	}
 	if own := cmp.Or(e.attribute("label"), e.attribute("id")); own != "" && !madeUpID().MatchString(own) {
-		name = own
+		s.name = own
 	}
-	switch m = m.After(r.transform(e)); e.name {
+	s = r.inherit(e, s)
+	switch s.motion = s.motion.After(r.transform(e)); e.name {
 	case "g", "a", "switch":
-		r.drawChildren(e, m, name, depth)
+		r.drawChildren(e, s)
 	case "svg":
-		r.drawChildren(e, m.After(r.viewport(e, e).Shifted(r.point(e, "x", "y"))), name, depth)
+		s.motion = s.motion.After(r.viewport(e, e).Shifted(r.point(e, "x", "y")))
+		r.drawChildren(e, s)
 	case "use":
-		r.use(e, m.After(geom.Scaling(1, 1).Shifted(r.point(e, "x", "y"))), name, depth+1)
+		s.motion, s.depth = s.motion.After(geom.Scaling(1, 1).Shifted(r.point(e, "x", "y"))), s.depth+1
+		r.use(e, s)
 	case "text", "image", "foreignObject", "flowRoot":
 		r.ignored["<"+e.name+">"]++
 	default:
-		for _, curves := range r.shape(e) {
-			r.fault = cmp.Or(r.fault, r.add(stroke{curves, name, strings.TrimSpace("<" + e.name + "> " + e.attribute("id")), e.line}, m))
+		r.drawShape(e, s)
+	}
+}
+
+func (r *svgReader) drawShape(e *element, s setting) {
+	for _, curves := range r.shape(e) {
+		switch {
+		case s.fill == "none" && s.stroke == "none":
+			r.ignored["hidden elements"]++
+		case !s.chosen:
+			r.ignored["elements of other groups"]++
+		default:
+			own := stroke{curves, s.name, strings.TrimSpace("<" + e.name + "> " + e.attribute("id")), e.line, s.fill != "none" && (s.fill != "" || s.stroke == "") && e.name != "line"}
+			r.fault = cmp.Or(r.fault, r.add(own, s.motion))
 		}
 	}
 }
 
-func (r *svgReader) use(e *element, m geom.Motion, name string, depth int) {
+func (r *svgReader) use(e *element, s setting) {
 	switch target := r.byID[strings.TrimPrefix(e.attribute("href"), "#")]; {
 	case target == nil:
 		r.fail(e, fmt.Sprintf("this file has no element %.40q", e.attribute("href")))
 	case target.name == "symbol":
-		r.drawChildren(target, m.After(r.viewport(target, e)), cmp.Or(name, target.attribute("id")), depth)
+		s.motion, s.name = s.motion.After(r.viewport(target, e)), cmp.Or(s.name, target.attribute("id"))
+		r.drawChildren(target, s)
 	default:
-		r.draw(target, m, name, depth)
+		r.draw(target, s)
 	}
-}
-
-// shape returns the chains of a basic shape or a path, and none for any other element.
-func (r *svgReader) shape(e *element) [][]geom.Curve {
-	data := ""
-	switch e.name {
-	case "rect":
-		if strings.HasSuffix(e.attribute("width"), "%") {
-			r.ignored["backgrounds"]++
-			return nil
-		}
-		return [][]geom.Curve{roundedRectangle(r.point(e, "x", "y"), r.point(e, "width", "height"), r.radii(e))}
-	case "circle", "ellipse":
-		radius, radii := r.length(e, "r"), r.radii(e)
-		return [][]geom.Curve{geom.Arc(geom.Scaling(cmp.Or(radius, radii.X), cmp.Or(radius, radii.Y)).Shifted(r.point(e, "cx", "cy")), 0, 2*math.Pi)}
-	case "line":
-		return [][]geom.Curve{{geom.Line(r.point(e, "x1", "y1"), r.point(e, "x2", "y2"))}}
-	case "polyline", "polygon":
-		if data = e.attribute("points"); data != "" {
-			data = "M" + data + map[string]string{"polygon": "Z"}[e.name]
-		}
-	case "path":
-		data = e.attribute("d")
-	}
-	chains, err := parsePath(data)
-	if err != nil {
-		r.fail(e, err.Error())
-	}
-	return chains
-}
-
-func (r *svgReader) radii(e *element) geom.Point {
-	radii := r.point(e, "rx", "ry")
-	if e.attribute("rx") == "" || e.attribute("ry") == "" {
-		return geom.Point{X: radii.X + radii.Y, Y: radii.X + radii.Y}
-	}
-	return radii
-}
-
-func roundedRectangle(at, size, radii geom.Point) (curves []geom.Curve) {
-	if !(size.X > 0 && size.Y > 0) {
-		return nil
-	}
-	if radii = (geom.Point{X: min(radii.X, size.X/2), Y: min(radii.Y, size.Y/2)}); !(radii.X > 0 && radii.Y > 0) {
-		radii = geom.Point{}
-	}
-	low, high := at.Add(radii), at.Add(size).Sub(radii)
-	var arcs []geom.Curve
-	for k, centre := range []geom.Point{high, {X: low.X, Y: high.Y}, low, {X: high.X, Y: low.Y}} {
-		arcs = append(arcs, geom.Arc(geom.Scaling(radii.X, radii.Y).Shifted(centre), float64(k)*math.Pi/2, math.Pi/2)...)
-	}
-	for k, arc := range arcs {
-		curves = slices.Concat(curves, []geom.Curve{arc, geom.Line(arc.End(), arcs[(k+1)%len(arcs)].Start())})
-	}
-	return curves
 }

@@ -49,6 +49,8 @@ func findTable(rows []row, sizes int, known map[string]meaning) (best table, fou
 	return best, found
 }
 
+var modelSection = pattern(`(?im)^(ROWS|\s*(minimi[sz]e|maximi[sz]e|subject to))\s*$`)
+
 func (s *source) table(sizes int) (table, error) {
 	known := meanings()
 	find := s.findInText
@@ -59,6 +61,8 @@ func (s *source) table(sizes int) (table, error) {
 	switch {
 	case err != nil:
 		return t, err
+	case !found && modelSection().Match(s.data[:min(len(s.data), 1<<16)]):
+		return t, invalid("it looks like a model; solve takes those from files whose names end in .lp or .mps")
 	case !found && len(t.columns) == 0:
 		return t, invalid(`it is in no known format. A list needs a header row, such as "name,length,width,count"`)
 	case !found:

@@ -99,7 +99,7 @@ func TestModelsHaveThePostsSizes(t *testing.T) {
 		"c": {C, 50, 8625, 7501},
 		"d": {D, 10, 24_016 - 1, 144_011 - 1 - 10*outside},
 	} {
-		m, err := disj.BigM(c.program(t.Context(), p, c.bins, exact.Config{}).Model)
+		m, err := disj.Reformulate(c.program(t.Context(), p, c.bins, exact.Config{}).Model, disj.BM)
 		if err != nil || len(m.Rows) != c.rows || len(m.Vars) != c.columns {
 			t.Errorf("%s: %d rows and %d columns, want %d and %d; %v", name, len(m.Rows), len(m.Vars), c.rows, c.columns, err)
 		}

@@ -170,7 +170,7 @@ func (o *order) impose(pace *anytime.Pace, sketches []sketch, margin float64) La
 	}
 	for ; len(m.kept) > 0 && pace.Spend(0); m.kept = m.kept[:len(m.kept)-1] {
 		if m.addBalance(); m.solve() {
-			if layout := m.layout(); o.valid(o.container, layout) {
+			if layout := m.layout(); o.Valid(o.container, layout) {
 				return layout
 			}
 		}

@@ -109,7 +109,7 @@ func (o *order) shrunk() Size {
 
 // conclude takes a layout that is valid but for its support.
 func (p *prover) conclude(layout Layout) {
-	if p.roomy = true; p.Support == 0 || p.valid(p.container, layout) {
+	if p.roomy = true; p.Support == 0 || p.Valid(p.container, layout) {
 		p.verdict, p.layout = anytime.Fits, layout
 	}
 }

@@ -101,8 +101,8 @@ func (p *Problem) balanced(c *Container, layout Layout) bool {
 	return true
 }
 
-// valid checks every rule, in time quadratic in the parts.
-func (p *Problem) valid(c *Container, layout Layout) bool {
+// Valid checks every rule, in time quadratic in the parts.
+func (p *Problem) Valid(c *Container, layout Layout) bool {
 	var solids []solid
 	weight := int64(0)
 	for _, placed := range layout {

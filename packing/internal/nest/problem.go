@@ -52,6 +52,7 @@ type Sheet struct {
 // A kind is an item in the package's units.
 type kind struct {
 	Item
+	outline   geom.Shape // with the holes that a piece could lie in
 	parts     []geom.Ring
 	hull      geom.Ring
 	area      float64 // with half the kerf around it, at least
@@ -100,7 +101,7 @@ func New(items []Item, stock []Sheet, kerf float64, optional bool) *Problem {
 		// Nothing can lie in a hole smaller than every piece.
 		shape = append(shape[:1], slices.DeleteFunc(shape[1:], func(hole geom.Ring) bool { return -hole.Area()*p.unit*p.unit < smallest*(1-closeness) })...)
 		simpler := shape.Smoothed(mostReflex)
-		k.parts, k.Turns = simpler.ConvexParts(), distinctTurns(shape, it)
+		k.outline, k.parts, k.Turns = shape, simpler.ConvexParts(), distinctTurns(shape, it)
 		for n, t := range k.Turns {
 			if !it.Free || math.Mod(t.Angle, 90) == 0 || math.Mod(t.Angle, angleStep) != 0 {
 				k.natural = append(k.natural, n)
@@ -184,10 +185,11 @@ func (p *Problem) Placement(s Spot) Placement {
 // Spot undoes Placement. The turn must be one of the item's.
 func (p *Problem) Spot(placed Placement) Spot {
 	k := &p.kinds[placed.Item]
-	shape := k.Shape.Moved(geom.Scaling(1/p.unit, 1/p.unit))
 	n := slices.Index(k.Turns, placed.Turn)
 	if n < 0 {
-		n = slices.IndexFunc(k.Turns, func(t Turn) bool { return sameRings(centred(shape, t.motion())[:1], centred(shape, placed.motion())) })
+		n = slices.IndexFunc(k.Turns, func(t Turn) bool {
+			return sameRings(centred(k.outline, t.motion()), centred(k.outline, placed.motion()))
+		})
 	}
 	return Spot{k.firstPose + max(0, n), k.hull.Moved(placed.motion()).Bounds().Centre().Add(placed.At.Times(1 / p.unit))}
 }

@@ -46,10 +46,9 @@ func sliced(unit geom.Point, p pair, r *region) []disj.Term {
 func (g *program) closedUnder(flip geom.Motion) bool {
 	return !slices.ContainsFunc(g.bodies, func(b body) bool {
 		k := &g.kinds[b.kind]
-		shape := k.Shape.Moved(geom.Scaling(1/g.unit, 1/g.unit))
 		return slices.ContainsFunc(k.Turns, func(t Turn) bool {
-			flipped := centred(shape, flip.After(t.motion()))
-			return !slices.ContainsFunc(k.Turns, func(other Turn) bool { return sameRings(flipped, centred(shape, other.motion())) })
+			flipped := centred(k.outline, flip.After(t.motion()))
+			return !slices.ContainsFunc(k.Turns, func(other Turn) bool { return sameRings(flipped, centred(k.outline, other.motion())) })
 		})
 	})
 }

@@ -47,7 +47,7 @@ func (t *strip) raise(bound float64) {
 }
 
 func (t *strip) meet(bound float64) {
-	if upper := t.search.Upper(); bound >= float64(upper)*(1-closeness) {
+	if upper := t.search.Upper(); bound >= float64(upper)*(1-closeness)-2 { // each was rounded to a tick
 		t.search.Raise(upper)
 	} else {
 		t.search.Raise(int64(max(0, bound)))
