@@ -5,26 +5,28 @@ package nest
 
 import (
 	"math"
+	"math/bits"
 
 	"github.com/dpsolve/dpsolve/packing/internal/geom"
+	"github.com/dpsolve/dpsolve/packing/internal/quad"
 )
+
+// inWord is the quads whose bits fill one word.
+const inWord = 16
 
 var axes = [2]geom.Point{{X: 1}, {Y: 1}}
 
-// A crossing is the part of a line within one region.
+// A crossing is the part of a line within one region of an obstacle.
 type crossing struct {
 	from, to float64
 	region   *region
+	obstacle int
 }
-
-func (c *crossing) holds(t float64) bool { return c.from+touching < t && t < c.to-touching }
 
 // An obstacle is a piece that a line crosses.
 type obstacle struct {
-	crossing               // that spans the others
-	first, last int32      // in line.crossings
-	offset      geom.Point // of the line's origin from the piece
-	weight      float64
+	offset geom.Point // of the line's origin from the piece
+	weight float64
 }
 
 // A line is the positions origin + t·direction of one pose, from t = from to t = to.
@@ -36,6 +38,8 @@ type line struct {
 	breadth           float64 // of the pose across the line, halved, with the kerf
 	obstacles         []obstacle
 	crossings         []crossing
+	spans             []quad.Spans // of the crossings, less touching at each end
+	holders           []uint64     // a bit for each crossing that holds the point at hand
 	// hasty has bottomLeft try one pose of each kind, which needs far fewer no-fit polygons.
 	hasty bool
 }
@@ -44,6 +48,7 @@ type line struct {
 func (l *line) start(s Spot, direction, room geom.Point) {
 	half := l.pose(s.pose).half
 	l.moving, l.origin, l.direction, l.obstacles, l.crossings = s.pose, s.at, direction, l.obstacles[:0], l.crossings[:0]
+	l.spans = l.spans[:0]
 	l.from, l.to = math.Inf(-1), math.Inf(1)
 	for _, side := range [...][3]float64{{direction.X, half.X - s.at.X, room.X - half.X - s.at.X}, {direction.Y, half.Y - s.at.Y, room.Y - half.Y - s.at.Y}} {
 		if side[0] != 0 {
@@ -66,8 +71,9 @@ func (l *line) misses(at, half geom.Point) bool {
 
 // meet adds a piece as an obstacle, if the line crosses it.
 func (l *line) meet(fixed Spot, weight float64) {
-	o := obstacle{crossing: crossing{from: math.MaxFloat64, to: -math.MaxFloat64}, first: int32(len(l.crossings)), offset: l.origin.Sub(fixed.at), weight: weight}
+	o, before := obstacle{l.origin.Sub(fixed.at), weight}, len(l.crossings)
 	regions, u, side := l.noFit(l.moving, fixed.pose), l.direction, l.direction.Cross(o.offset)
+	ray := quad.Line{X: o.offset.X, Y: o.offset.Y, DX: u.X, DY: u.Y, Parallel: parallel, Touching: touching}
 	acrossX, acrossY := math.Abs(u.Y), math.Abs(u.X)
 	l.work += 15 + 2*len(regions)
 	for k := range regions {
@@ -75,79 +81,74 @@ func (l *line) meet(fixed Spot, weight float64) {
 		if math.Abs(side-u.Cross(r.centre)) >= acrossX*r.half.X+acrossY*r.half.Y-touching {
 			continue
 		}
-		l.work += 10 + 3*len(l.complete(r).planes)
-		if c := r.clip(o.offset, u); c.to > c.from+2*touching && c.to > l.from && c.from < l.to {
-			if l.crossings = append(l.crossings, c); c.from < o.from {
-				o.from = c.from
-			}
-			if c.to > o.to {
-				o.to = c.to
-			}
+		l.work += 10 + 3*l.complete(r).sides
+		c := crossing{region: r, obstacle: len(l.obstacles)}
+		if c.from, c.to = quad.Clip(r.quads, &ray); c.to > c.from+2*touching && c.to > l.from && c.from < l.to {
+			l.cross(c)
 		}
 	}
-	if o.last = int32(len(l.crossings)); o.last > o.first {
+	if len(l.crossings) > before {
 		l.obstacles = append(l.obstacles, o)
 	}
 }
 
-// clip returns the crossing of a line. One that runs along an edge does not cross.
-func (r *region) clip(origin, direction geom.Point) crossing {
-	c := crossing{-math.MaxFloat64, math.MaxFloat64, r}
-	for k := range r.planes {
-		p := &r.planes[k]
-		inside, rate := p.offset-p.normal.X*origin.X-p.normal.Y*origin.Y, p.normal.X*direction.X+p.normal.Y*direction.Y
-		switch t := inside / rate; {
-		case rate > parallel:
-			if t < c.to {
-				c.to = t
-			}
-		case rate < -parallel:
-			if t > c.from {
-				c.from = t
-			}
-		case inside <= touching:
-			return crossing{}
-		}
+func (l *line) cross(c crossing) {
+	lane := len(l.crossings) % 4
+	if l.crossings = append(l.crossings, c); lane == 0 {
+		l.spans = append(l.spans, quad.Spans{})
 	}
-	return c
+	spans := &l.spans[len(l.spans)-1]
+	spans.From[lane], spans.To[lane] = c.from+touching, c.to-touching
 }
 
-// cost returns the weighted overlap at t, or anything of at least limit.
+// hold finds the crossings that hold t.
+func (l *line) hold(t float64) {
+	l.holders, l.work = l.holders[:0], l.work+8+len(l.spans)
+	for k := 0; k < len(l.spans); k += inWord {
+		l.holders = append(l.holders, quad.Holding(l.spans[k:min(k+inWord, len(l.spans))], t))
+	}
+}
+
+// cost returns the weighted overlap at the t that is held, or anything of at least limit.
 func (l *line) cost(t, limit float64) (sum float64) {
-	l.work += 10 + 2*len(l.obstacles)
-	for k := range l.obstacles {
-		o := &l.obstacles[k]
-		if !o.holds(t) {
-			continue
-		}
-		d, overlap := o.offset.Add(l.direction.Times(t)), 0.0
-		for n := o.first; n < o.last; n++ {
-			if c := &l.crossings[n]; c.holds(t) {
-				if depth := c.region.depth(d); depth > touching {
-					overlap += depth * c.region.weight
+	step, last, overlap := l.direction.Times(t), -1, 0.0
+	for w, word := range l.holders {
+		for ; word != 0; word &= word - 1 {
+			c := &l.crossings[w<<6+bits.TrailingZeros64(word)]
+			if c.obstacle != last && overlap > 0 {
+				if sum, overlap = sum+l.obstacles[last].weight*loss(overlap), 0; sum >= limit {
+					return sum
 				}
-				l.work += 20
+			}
+			last, l.work = c.obstacle, l.work+15
+			if depth := c.region.depth(l.obstacles[last].offset.Add(step)); depth > touching {
+				overlap += depth * c.region.weight
 			}
 		}
-		if sum += o.weight * loss(overlap); sum >= limit {
-			break
-		}
+	}
+	if overlap > 0 {
+		sum += l.obstacles[last].weight * loss(overlap)
 	}
 	return sum
 }
 
-// exits calls visit with the ends of the line, and with each t at which it enters or leaves a piece.
+// exits calls visit with the ends of the line, and with each t at which it enters or leaves a piece. That t is then held.
 func (l *line) exits(visit func(t float64)) {
-	visit(l.from)
-	if !math.IsInf(l.to, 1) {
+	l.hold(l.from)
+	if visit(l.from); !math.IsInf(l.to, 1) {
+		l.hold(l.to)
 		visit(l.to)
 	}
-	for k := range l.obstacles {
-		crossings := l.crossings[l.obstacles[k].first:l.obstacles[k].last]
-		l.work += 8 * len(crossings)
-		for n := range crossings {
-			for _, t := range [...]float64{crossings[n].from, crossings[n].to} {
-				if t > l.from && t < l.to && !covers(crossings, t) {
+	for first, last := 0, 0; first < len(l.crossings); first = last {
+		for last < len(l.crossings) && l.crossings[last].obstacle == l.crossings[first].obstacle {
+			last++
+		}
+		own := l.spans[first/4 : (last+3)/4]
+		l.work += 8 * (last - first)
+		for n := first; n < last; n++ {
+			for _, t := range [...]float64{l.crossings[n].from, l.crossings[n].to} {
+				if t > l.from && t < l.to && (last-first == 1 || !covers(own, first%4, last-first, t)) {
+					l.hold(t)
 					visit(t)
 				}
 			}
@@ -155,9 +156,10 @@ func (l *line) exits(visit func(t float64)) {
 	}
 }
 
-func covers(crossings []crossing, t float64) bool {
-	for k := range crossings {
-		if crossings[k].holds(t) {
+// covers reports whether one of so many spans, from a lane on, holds t.
+func covers(spans []quad.Spans, lane, count int, t float64) bool {
+	for ; count > 0; spans, lane, count = spans[min(inWord, len(spans)):], 0, count+lane-4*inWord {
+		if quad.Holding(spans[:min(inWord, len(spans))], t)>>lane&(1<<count-1) != 0 {
 			return true
 		}
 	}

@@ -27,7 +27,7 @@ const (
 
 // halfPlanes is (5) to (7).
 func halfPlanes(p pair, r *region) (terms []disj.Term) {
-	for _, wall := range r.planes {
+	for _, wall := range r.planes() {
 		terms = append(terms, disj.Term{p.beyond(wall)})
 	}
 	return terms
@@ -37,7 +37,7 @@ func halfPlanes(p pair, r *region) (terms []disj.Term) {
 func wedges(p pair, r *region) []disj.Term {
 	terms := halfPlanes(p, r)
 	for k := range terms {
-		terms[k] = append(terms[k], p.beyond(r.planes[(k+1)%len(terms)].flipped()))
+		terms[k] = append(terms[k], p.beyond(r.plane((k+1)%r.sides).flipped()))
 	}
 	return terms
 }
@@ -61,7 +61,7 @@ func (g *program) connect() func(x []float64) []disj.Row {
 			p, link := pair{&g.bodies[i], &g.bodies[j]}, g.AddBinary(fmt.Sprintf("phi%d_%d", j, i), 0)
 			links[i], g.Vars[link].Priority = append(links[i], link), priority(len(g.bodies))
 			touch := disj.Term{disj.AtLeast(1, disj.Times(1, link))}
-			for _, wall := range g.complete(&g.noFit(p[0].poses[0], p[1].poses[0])[0]).planes {
+			for _, wall := range g.complete(&g.noFit(p[0].poses[0], p[1].poses[0])[0]).planes() {
 				touch = append(touch, p.beyond(wall.flipped()))
 			}
 			g.AddDisjunction(disj.Disjunction{

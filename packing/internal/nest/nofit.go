@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"github.com/dpsolve/dpsolve/packing/internal/geom"
+	"github.com/dpsolve/dpsolve/packing/internal/quad"
 )
 
 // A plane has the points d with normal·d < offset on its inner side.
@@ -21,30 +22,34 @@ type plane struct {
 // A region is the offsets at which two convex parts overlap, or are closer than the kerf.
 type region struct {
 	centre, half geom.Point // of its box
-	// planes run counter-clockwise. Most regions are never come near, so they wait for catalogue.complete.
-	planes        []plane
+	// quads has the planes, counter-clockwise. Most regions are never come near, so they wait for catalogue.complete.
+	quads         []quad.Planes
+	sides         int
 	weight        float64
 	fixed, moving *part
 }
 
-// depth is the least move that takes an offset out, or at most touching if it is out.
-func (r *region) depth(d geom.Point) float64 {
-	least := math.MaxFloat64
-	for k := range r.planes {
-		p := &r.planes[k]
-		if inside := p.offset - p.normal.X*d.X - p.normal.Y*d.Y; inside < least {
-			if least = inside; least <= touching {
-				break
-			}
-		}
-	}
-	return least
+func (r *region) plane(k int) plane {
+	q := &r.quads[k/4]
+	return plane{geom.Point{X: q.X[k%4], Y: q.Y[k%4]}, q.Offset[k%4]}
 }
+
+func (r *region) planes() []plane {
+	planes := make([]plane, r.sides)
+	for k := range planes {
+		planes[k] = r.plane(k)
+	}
+	return planes
+}
+
+// depth is the least move that takes an offset out, or at most touching if it is out.
+func (r *region) depth(d geom.Point) float64 { return quad.Depth(r.quads, d.X, d.Y) }
 
 // wayOut returns the plane that an offset is furthest beyond, or nearest to, and how far beyond.
 func (r *region) wayOut(d geom.Point) (best plane, beyond float64) {
 	beyond = math.Inf(-1)
-	for _, p := range r.planes {
+	for k := range r.sides {
+		p := r.plane(k)
 		if distance := p.normal.Dot(d) - p.offset; distance > beyond {
 			best, beyond = p, distance
 		}
@@ -58,7 +63,7 @@ func (r *region) near(d geom.Point, margin float64) bool {
 
 // corner returns the point between plane k and the next.
 func (r *region) corner(k int) geom.Point {
-	a, b := r.planes[k], r.planes[(k+1)%len(r.planes)]
+	a, b := r.plane(k), r.plane((k+1)%r.sides)
 	return geom.Point{X: a.offset*b.normal.Y - b.offset*a.normal.Y, Y: b.offset*a.normal.X - a.offset*b.normal.X}.Times(1 / a.normal.Cross(b.normal))
 }
 
@@ -164,13 +169,13 @@ func (c *catalogue) noFit(moving, fixed int) []region {
 			regions = append(regions, region{centre: box.Centre(), half: half, weight: min(a[i].size, b[j].size), fixed: &a[i], moving: &b[j]})
 		}
 	}
-	c.regions[moving][fixed], c.bytes, c.work = regions, c.bytes+80*len(regions), c.work+20*len(regions)
+	c.regions[moving][fixed], c.bytes, c.work = regions, c.bytes+88*len(regions), c.work+20*len(regions)
 	return regions
 }
 
 // complete gives a region its planes, and returns it.
 func (c *catalogue) complete(r *region) *region {
-	if r.planes == nil {
+	if r.quads == nil {
 		c.findPlanes(r, r.fixed, r.moving)
 	}
 	return r
@@ -205,8 +210,12 @@ func (c *catalogue) findPlanes(r *region, fixed, moving *part) {
 			add(geom.Point{X: cos, Y: sin}, margin)
 		}
 	}
-	r.planes = slices.Clone(c.planes)
-	c.bytes, c.work = c.bytes+24*cap(r.planes), c.work+len(r.planes)*(50+len(fixed.ring)+len(moving.ring))
+	r.sides, r.quads = len(c.planes), slices.Repeat([]quad.Planes{quad.NoPlanes}, (len(c.planes)+3)/4)
+	for k, p := range c.planes {
+		q := &r.quads[k/4]
+		q.X[k%4], q.Y[k%4], q.Offset[k%4] = p.normal.X, p.normal.Y, p.offset
+	}
+	c.bytes, c.work = c.bytes+96*len(r.quads), c.work+r.sides*(50+len(fixed.ring)+len(moving.ring))
 }
 
 // near reports whether the boxes of two spots are less than a margin beyond the kerf apart.

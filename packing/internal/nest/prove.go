@@ -33,8 +33,8 @@ func (p *Problem) provable(counts []int) bool {
 func sliced(unit geom.Point, p pair, r *region) []disj.Term {
 	low, high := r.centre.Sub(r.half).Dot(unit), r.centre.Add(r.half).Dot(unit)
 	terms := []disj.Term{{p.beyond(plane{unit, low}.flipped())}, {p.beyond(plane{unit, high})}}
-	for k, wall := range r.planes {
-		from, to := r.corner((k+len(r.planes)-1)%len(r.planes)).Dot(unit), r.corner(k).Dot(unit)
+	for k, wall := range r.planes() {
+		from, to := r.corner((k+r.sides-1)%r.sides).Dot(unit), r.corner(k).Dot(unit)
 		if math.Abs(wall.normal.Cross(unit)) > parallel {
 			terms = append(terms, disj.Term{p.beyond(wall), p.beyond(plane{unit, min(from, to)}), p.beyond(plane{unit, max(from, to)}.flipped())})
 		}
