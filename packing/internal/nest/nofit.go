@@ -75,12 +75,25 @@ type facing struct {
 
 func facingOf(normal geom.Point) facing { return facing{normal, math.Atan2(normal.Y+0, normal.X)} }
 
+var axisFacings = []facing{facingOf(geom.Point{Y: -1}), facingOf(geom.Point{X: 1}), facingOf(geom.Point{Y: 1}), facingOf(geom.Point{X: -1})}
+
+// merged appends two lists in the order of their angles.
+func merged(out, a, b []facing) []facing {
+	for len(a) > 0 && len(b) > 0 {
+		if b[0].angle < a[0].angle {
+			a, b = b, a
+		}
+		out, a = append(out, a[0]), a[1:]
+	}
+	return append(append(out, a...), b...)
+}
+
 // A part is convex, about the centre of its pose.
 type part struct {
 	ring geom.Ring
 	box  geom.Box
 	size float64
-	// facings has its normals, and their opposites.
+	// facings has its normals, and their opposites, each by angle.
 	facings [2][]facing
 }
 
@@ -97,6 +110,9 @@ func newPart(ring geom.Ring) part {
 		if normal := edge.Normal(); edge.Norm() > touching/1000 && (edge.Norm() > long || normal.Sub(last).Norm() >= step) {
 			p.facings[0], p.facings[1], last = append(p.facings[0], facingOf(normal)), append(p.facings[1], facingOf(normal.Times(-1))), normal
 		}
+	}
+	for _, facings := range p.facings {
+		slices.SortFunc(facings, func(a, b facing) int { return cmp.Compare(a.angle, b.angle) })
 	}
 	return p
 }
@@ -120,13 +136,13 @@ const (
 type catalogue struct {
 	*Problem
 	// inner has chords for the kerf's arcs, so that it forbids too little. Otherwise tangents forbid too much.
-	inner   bool
-	poses   []*pose
-	regions [][][]region // by moving pose, then fixed pose
-	bytes   int
-	work    int
-	facings []facing
-	planes  []plane
+	inner          bool
+	poses          []*pose
+	regions        [][][]region // by moving pose, then fixed pose
+	bytes          int
+	work           int
+	facings, spare []facing
+	planes         []plane
 }
 
 func (p *Problem) newCatalogue(inner bool) *catalogue {
@@ -182,11 +198,10 @@ func (c *catalogue) complete(r *region) *region {
 }
 
 func (c *catalogue) findPlanes(r *region, fixed, moving *part) {
-	c.facings = append(append(c.facings[:0], fixed.facings[0]...), moving.facings[1]...)
+	c.facings = merged(c.facings[:0], fixed.facings[0], moving.facings[1])
 	if c.kerf > 0 { // so that the planes stay within the box
-		c.facings = append(c.facings, facingOf(geom.Point{X: 1}), facingOf(geom.Point{Y: 1}), facingOf(geom.Point{X: -1}), facingOf(geom.Point{Y: -1}))
+		c.facings, c.spare = merged(c.spare[:0], c.facings, axisFacings), c.facings
 	}
-	slices.SortFunc(c.facings, func(a, b facing) int { return cmp.Compare(a.angle, b.angle) })
 	c.planes = c.planes[:0]
 	add := func(normal geom.Point, margin float64) {
 		c.planes = append(c.planes, plane{normal, fixed.ring.Support(normal) + moving.ring.Support(normal.Times(-1)) + margin})

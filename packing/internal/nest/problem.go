@@ -59,7 +59,7 @@ type kind struct {
 	size      float64
 	firstPose int
 	// natural has the turns that are most worth trying: with any angle, the quarter turns and those that lay an edge flat.
-	natural []int
+	natural, quarters []int
 }
 
 // A Problem is ready for any of the package's searches.
@@ -105,6 +105,9 @@ func New(items []Item, stock []Sheet, kerf float64, optional bool) *Problem {
 		for n, t := range k.Turns {
 			if !it.Free || math.Mod(t.Angle, 90) == 0 || math.Mod(t.Angle, angleStep) != 0 {
 				k.natural = append(k.natural, n)
+			}
+			if math.Mod(t.Angle, 90) == 0 {
+				k.quarters = append(k.quarters, n)
 			}
 		}
 		if k.natural == nil {

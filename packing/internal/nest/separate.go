@@ -19,6 +19,8 @@ const (
 	patience, strikes = 60, 3
 	// A pair's weight grows by between these factors in a round, or falls by the third.
 	leastGrowth, mostGrowth, decay = 1.2, 2, 0.95
+	// On a strip the venture grows by a step with each failure at the finest share.
+	ventureStep, mostVenture = 0.05, 0.5
 	// mostPieces is the most that a separator takes: it has a weight for each pair.
 	mostPieces = 1500
 )
@@ -60,6 +62,8 @@ type separator struct {
 	line
 	arrangement
 	pace *anytime.Pace
+	// venture is the share of moves in which a piece of any angle may leave the quarter turns. A new angle costs new no-fit polygons.
+	venture float64
 	// By pair, in rows.
 	losses, weights []float64
 	// By piece.
@@ -71,7 +75,7 @@ type separator struct {
 }
 
 func newSeparator(pace *anytime.Pace, c *catalogue) *separator {
-	return &separator{line: line{catalogue: c}, pace: pace}
+	return &separator{line: line{catalogue: c}, pace: pace, venture: mostVenture / 2}
 }
 
 func (s *separator) kind(i int) *kind { return &s.kinds[s.kindOf[s.pieces[i].pose]] }
@@ -240,9 +244,13 @@ func (s *separator) propose(i int, inPlace bool) (p piece, possible bool) {
 	random, k := s.pace.Rand, s.kind(i)
 	p = s.pieces[i]
 	switch turns := len(k.Turns); {
+	case k.Free && random.Float64() >= s.venture && k.quarters != nil:
+		if inPlace || random.IntN(2) == 0 {
+			p.pose = k.firstPose + k.quarters[random.IntN(len(k.quarters))]
+		}
 	case k.Free && inPlace: // by a little
 		p.pose = k.firstPose + (p.pose-k.firstPose+4*turns+random.IntN(7)-3)%turns
-	case k.Free && random.IntN(2) == 0: // a new angle costs new no-fit polygons
+	case k.Free && random.IntN(2) == 0:
 	case k.Free && random.IntN(4) > 0:
 		p.pose = k.firstPose + k.natural[random.IntN(len(k.natural))]
 	case inPlace && turns > 1:

@@ -116,6 +116,7 @@ type failure struct {
 // again from one of the better failures, with two pieces swapped.
 func (t *strip) shrink(w *stripWorker) {
 	s := newSeparator(w.Pace, t.newCatalogue(false))
+	s.venture = 0
 	copies := t.copies()
 	if w.Copy > 0 {
 		slices.SortStableFunc(copies, func(a, b int) int {
@@ -152,6 +153,8 @@ func (t *strip) shrink(w *stripWorker) {
 		failures = slices.Insert(failures, at, failure{result, loss})[:min(len(failures)+1, keptFailures)]
 		if loss > 0 && share > lastShrink {
 			share, length = max(lastShrink, share/2), math.Inf(1)
+		} else if loss > 0 {
+			s.venture = min(mostVenture, s.venture+ventureStep)
 		}
 	}
 }
