@@ -188,3 +188,14 @@ func TestNearTiesAgreeWithBruteForce(t *testing.T) {
 		}
 	}))
 }
+
+// These sizes are too fine for brute force, so the bare formulation stands in for it.
+func TestFineStripsAgreeWithThePlainModel(t *testing.T) {
+	t.Parallel()
+	rapid.Check(t, func(t *rapid.T) {
+		in := &packing.Instance{Containers: []packing.Container{{Width: 100}}, Items: drawRectangles(t, 7, 70, oneIn(t, 2))}
+		want := solve(t, in, packing.Options{Model: packing.SG, Plain: true}).Objective.Float64()
+		expect(t, in, packing.Options{Model: packing.S2}, want)
+		expect(t, in, packing.Options{}, want)
+	})
+}
