@@ -11,6 +11,6 @@ linters:
       # These write to a terminal, or to a buffer whose Flush reports the error.
       exclude-functions: [fmt.Fprint, fmt.Fprintf, fmt.Fprintln]
     misspell:
-      ignore-rules: [denominacion, designacion, quantite, lenght] # Spanish and French headers, and the tests' typo
+      ignore-rules: [denominacion, descripcion, designacion, quantite, lenght] # Spanish and French headers, and the tests' typo
 formatters:
   enable: [gofmt]
