@@ -15,7 +15,11 @@ func isLinear(m *disj.Model) bool {
 
 // newLP returns the model's rows and bounds as an LP to minimise. It lacks rows if ctx has ended.
 func newLP(ctx context.Context, m *disj.Model) *simplex.LP {
-	lp := simplex.New()
+	lp, coefficients := simplex.New(), 0
+	for _, row := range m.Rows {
+		coefficients += len(row.Coefs)
+	}
+	lp.Grow(len(m.Vars), len(m.Rows), coefficients)
 	for _, v := range m.Vars {
 		lp.AddColumn(sense(m)*v.Cost, v.Lower, v.Upper, nil)
 	}

@@ -12,7 +12,8 @@ import (
 )
 
 // probingWork is the propagation, in entries examined, that probing may spend for each entry of the model.
-const probingWork = 200
+// mostProbing keeps that to about half a second on a large one.
+const probingWork, mostProbing = 200, 50_000_000
 
 // presolve returns the root's domain, over a model with the same optimum, or nil
 // if nothing can beat the incumbent or the search is stopped. A model with disjunctions stays as written,
@@ -30,7 +31,7 @@ func (t *tree) presolve() *Domain {
 	if len(d.p.terms) > 0 {
 		return d
 	}
-	if !d.propagate(t.limit()) || !t.probe(d) {
+	if !d.propagate(t.limit()) || !t.probe(d) || t.ctx.Err() != nil {
 		return nil
 	}
 	return newDomain(t.ctx, reduced(d))
@@ -40,13 +41,13 @@ func (d *Domain) isBinary(j int) bool { return d.p.integer[j] && d.Upper(j)-d.Lo
 
 // probe fixes each 0-1 variable that fails at once on one of its values.
 func (t *tree) probe(d *Domain) bool {
-	budget := d.work
+	budget, most := d.work, d.work+mostProbing
 	for _, h := range d.p.halves {
 		budget += probingWork * int64(len(h.entries))
 	}
 	limit := t.limit()
 	for _, j := range d.p.integers {
-		if d.work > budget || t.ctx.Err() != nil {
+		if d.work > min(budget, most) || t.ctx.Err() != nil {
 			break
 		}
 		for _, s := range [...]side{lowerSide(j), upperSide(j)} {

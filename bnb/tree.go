@@ -82,7 +82,7 @@ func (t *tree) run() {
 		if first == nil {
 			return
 		}
-		for id := 1; id < len(t.held); id++ {
+		for id := 1; id < len(t.held) && t.ctx.Err() == nil; id++ {
 			w := first.fork(id)
 			threads.Go(func() { t.guard(w.work) })
 		}

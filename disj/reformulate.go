@@ -62,7 +62,10 @@ func ReformulateContext(ctx context.Context, m *Model, how Relaxation) (*Model, 
 	if err := m.checkReformulable(how); err != nil {
 		return nil, err
 	}
-	out := &Model{Name: m.Name, Maximize: m.Maximize, Offset: m.Offset, Vars: slices.Clone(m.Vars), Rows: slices.Clone(m.Rows)}
+	// Moving millions of rows to a larger slice would take long, and could not be interrupted.
+	vars, rows := m.reformulatedSize(how)
+	out := &Model{Name: m.Name, Maximize: m.Maximize, Offset: m.Offset}
+	out.Vars, out.Rows = append(make([]Var, 0, vars), m.Vars...), append(make([]Row, 0, rows), m.Rows...)
 	for _, d := range m.Disjunctions {
 		if err := ctx.Err(); err != nil {
 			return nil, err
@@ -84,6 +87,34 @@ func ReformulateContext(ctx context.Context, m *Model, how Relaxation) (*Model, 
 		indicator += len(m.Disjunctions[k].Terms)
 	}
 	return out, nil
+}
+
+// reformulatedSize returns the most variables and rows that a reformulation has.
+func (m *Model) reformulatedSize(how Relaxation) (vars, rows int) {
+	vars, rows = len(m.Vars), len(m.Rows)
+	for _, d := range m.Disjunctions {
+		vars, rows = vars+len(d.Terms), rows+1
+		for _, term := range d.Terms {
+			for _, row := range term {
+				rows += countTrue(!math.IsInf(row.Lower, -1), !math.IsInf(row.Upper, 1))
+			}
+		}
+		if how == HR {
+			for _, j := range d.variables() {
+				vars, rows = vars+len(d.Terms), rows+1+len(d.Terms)*countTrue(m.Vars[j].Lower != 0, m.Vars[j].Upper != 0)
+			}
+		}
+	}
+	return vars, rows
+}
+
+func countTrue(conditions ...bool) (n int) {
+	for _, holds := range conditions {
+		if holds {
+			n++
+		}
+	}
+	return n
 }
 
 func (m *Model) checkReformulable(how Relaxation) error {

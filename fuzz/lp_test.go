@@ -1,6 +1,7 @@
 package fuzz
 
 import (
+	"context"
 	"errors"
 	"math"
 	"testing"
@@ -149,6 +150,29 @@ func checkOptimality(t *rapid.T, m *disj.Model, p *simplex.LP) {
 	}
 }
 
+// A countdown is a context that ends after it has been looked at so many times.
+type countdown struct {
+	context.Context
+	looks int
+}
+
+func (c *countdown) Err() error {
+	if c.looks--; c.looks < 0 {
+		return context.Canceled
+	}
+	return nil
+}
+
+func TestSolveStopsBeforeItBuilds(t *testing.T) {
+	p := load(&disj.Model{Vars: []disj.Var{{Cost: -1, Upper: 2}}})
+	if status := p.Solve(&countdown{Context: t.Context()}, simplex.Limits{}); status != simplex.Stopped || !math.IsInf(p.Bound(), -1) {
+		t.Fatalf("%v with bound %v", status, p.Bound())
+	}
+	if status := p.Solve(t.Context(), simplex.Limits{}); status != simplex.Optimal || p.Objective() != -2 {
+		t.Fatalf("then %v at %v", status, p.Objective())
+	}
+}
+
 func TestWarmSolveAgreesWithCold(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		m := drawLP(t, true)
@@ -188,6 +212,12 @@ func TestWarmSolveAgreesWithCold(t *testing.T) {
 			"clone":   func(*rapid.T) { warm = warm.Clone() },
 			"": func(t *rapid.T) {
 				cold := load(m)
+				if oneIn(t, 2) {
+					warm.Solve(&countdown{t.Context(), rapid.IntRange(0, 15).Draw(t, "looks")}, simplex.Limits{})
+					var stopped simplex.Basis
+					warm.SaveBasis(&stopped)
+					warm.RestoreBasis(&stopped)
+				}
 				got, want := warm.Solve(t.Context(), simplex.Limits{}), cold.Solve(t.Context(), simplex.Limits{})
 				if got != want || got == simplex.Failed || got == simplex.Optimal && !near(warm.Objective(), cold.Objective()) {
 					t.Fatalf("warm: %v %v, cold: %v %v", got, warm.Objective(), want, cold.Objective())

@@ -16,30 +16,33 @@ func (lp *LP) standing(v int) *standing {
 
 // SaveBasis copies the current basis, reusing the memory of into.
 func (lp *LP) SaveBasis(into *Basis) {
-	lp.build()
-	into.standings, into.numColumns = append(into.standings[:0], lp.engine.standings...), len(lp.columns)
+	if into.standings, into.numColumns = into.standings[:0], len(lp.columns); lp.built {
+		into.standings = append(into.standings, lp.engine.standings...)
+		return
+	}
+	for v := range len(lp.columns) + len(lp.rows) {
+		into.standings = append(roomy(into.standings, 1), lp.line(v).standing)
+	}
 }
 
 // RestoreBasis makes a saved basis the start of the next solve. It may come from
 // a clone, or from before rows and columns were appended. One that does not fit
 // is repaired, and is only a poor start.
 func (lp *LP) RestoreBasis(from *Basis) {
-	lp.build()
-	e := &lp.engine
-	e.restore(e.standings[:e.n], from.standings[:from.numColumns], standing{})
-	e.restore(e.standings[e.n:], from.standings[from.numColumns:], standing{1, basic})
+	lp.restore(0, len(lp.columns), from.standings[:from.numColumns], standing{})
+	lp.restore(len(lp.columns), len(lp.rows), from.standings[from.numColumns:], standing{1, basic})
 }
 
-func (e *engine) restore(to, from []standing, appended standing) {
-	for v := range to {
-		saved := appended
-		if v < len(from) {
-			saved = from[v]
+func (lp *LP) restore(first, count int, from []standing, appended standing) {
+	for k := range count {
+		saved, to := appended, lp.standing(first+k)
+		if k < len(from) {
+			saved = from[k]
 		}
-		if (saved.place == basic) != (to[v].place == basic) {
-			e.factored = false
+		if (saved.place == basic) != (to.place == basic) {
+			lp.engine.factored = false
 		}
-		to[v] = saved
+		*to = saved
 	}
 }
 

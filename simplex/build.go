@@ -5,14 +5,28 @@ package simplex
 import (
 	"context"
 	"math"
-	"slices"
 )
 
+// entriesPerCheck is about a millisecond's work between two looks at a context.
+const entriesPerCheck = 1 << 16
+
+// roomy makes room for more, by at least doubling. Append would grow a large slice by
+// quarters, and write to all its new pages at once, which is slow and cannot be interrupted.
+func roomy[T element](s []T, more int) []T {
+	if len(s)+more <= cap(s) {
+		return s
+	}
+	return append(make([]T, 0, max(len(s)+more, 2*cap(s))), s...)
+}
+
 // resized returns n zero values, in the memory of s if it has room.
-func resized[T bool | int32 | uint64 | float64 | nonzero | segment | standing](s []T, n int) []T {
-	s = slices.Grow(s[:0], n)[:n]
-	clear(s)
-	return s
+func resized[T element](s []T, n int) []T {
+	clear(s[:min(n, cap(s))])
+	return roomy(s[:0], n)[:n]
+}
+
+type element interface {
+	bool | int32 | uint64 | float64 | nonzero | segment | standing | line | coefficient
 }
 
 // unbuild takes the basis back from the engine before the matrix changes.
@@ -25,14 +39,17 @@ func (lp *LP) unbuild() {
 	}
 }
 
-func (lp *LP) build() {
-	if lp.built {
+// build hands the LP to the engine. That takes a second for the largest, so the
+// end of ctx may leave it undone, for the next call to begin again.
+func (lp *LP) build(ctx context.Context) {
+	if lp.built || !lp.chooseScales(ctx) {
 		return
 	}
-	lp.chooseScales()
 	e := &lp.engine
 	n, m := len(lp.columns), len(lp.rows)
-	e.resize(n, m)
+	if e.resize(n, m); ctx.Err() != nil {
+		return
+	}
 	e.columns.reset(n + m)
 	e.rows.reset(m)
 	for _, c := range lp.coefficients {
@@ -44,7 +61,10 @@ func (lp *LP) build() {
 	}
 	e.columns.allot(0)
 	e.rows.allot(0)
-	for _, c := range lp.coefficients {
+	for k, c := range lp.coefficients {
+		if k%entriesPerCheck == 0 && ctx.Err() != nil {
+			return
+		}
 		value := c.value * lp.rows[c.row].scale * lp.columns[c.column].scale
 		e.columns.push(c.column, nonzero{c.row, value})
 		e.rows.push(c.row, nonzero{c.column, value})
@@ -52,20 +72,20 @@ func (lp *LP) build() {
 	for i := range m {
 		e.columns.push(int32(n+i), nonzero{int32(i), -1})
 	}
-	lp.built, lp.costsChanged = true, true
 	for v := range n + m {
+		if v%entriesPerCheck == 0 && ctx.Err() != nil {
+			return
+		}
 		l := lp.line(v)
 		if e.standings[v], e.unit[v] = l.standing, l.scale; v >= n {
 			e.unit[v] = 1 / l.scale
 		}
 		lp.loadBounds(v)
 	}
+	lp.built, lp.costsChanged = true, true
 }
 
 func (lp *LP) loadBounds(v int) {
-	if !lp.built {
-		return
-	}
 	e, l := &lp.engine, lp.line(v)
 	e.lower[v], e.upper[v] = l.lower/e.unit[v], l.upper/e.unit[v]
 	size := 0.0
@@ -98,7 +118,10 @@ func (lp *LP) loadCosts() {
 
 // Solve optimises from the current basis. It notices the end of ctx within an iteration.
 func (lp *LP) Solve(ctx context.Context, limits Limits) Status {
-	lp.build()
+	if lp.build(ctx); !lp.built {
+		lp.bound = math.Inf(-1)
+		return Stopped
+	}
 	if lp.costsChanged {
 		lp.loadCosts()
 	}

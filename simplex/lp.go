@@ -101,7 +101,7 @@ func (lp *LP) AddColumn(cost, lower, upper float64, entries []Entry) int {
 	for _, e := range entries {
 		lp.addCoefficient(e.Index, len(lp.columns), e.Value)
 	}
-	lp.columns = append(roomy(lp.columns), line{cost: cost, lower: lower, upper: upper})
+	lp.columns = append(roomy(lp.columns, 1), line{cost: cost, lower: lower, upper: upper})
 	return len(lp.columns) - 1
 }
 
@@ -111,22 +111,19 @@ func (lp *LP) AddRow(lower, upper float64, entries []Entry) int {
 	for _, e := range entries {
 		lp.addCoefficient(len(lp.rows), e.Index, e.Value)
 	}
-	lp.rows = append(roomy(lp.rows), line{lower: lower, upper: upper, standing: standing{1, basic}})
+	lp.rows = append(roomy(lp.rows, 1), line{lower: lower, upper: upper, standing: standing{1, basic}})
 	return len(lp.rows) - 1
 }
 
 func (lp *LP) addCoefficient(row, column int, value float64) {
 	if value != 0 {
-		lp.coefficients = append(roomy(lp.coefficients), coefficient{int32(row), int32(column), value})
+		lp.coefficients = append(roomy(lp.coefficients, 1), coefficient{int32(row), int32(column), value})
 	}
 }
 
-// roomy doubles a full slice. Append would grow a large one by quarters, and copy it five times over.
-func roomy[T line | coefficient](s []T) []T {
-	if len(s) < cap(s) {
-		return s
-	}
-	return slices.Grow(s, len(s))
+// Grow makes room for more columns, rows and coefficients, so that adding them moves no memory.
+func (lp *LP) Grow(columns, rows, coefficients int) {
+	lp.columns, lp.rows, lp.coefficients = roomy(lp.columns, columns), roomy(lp.rows, rows), roomy(lp.coefficients, coefficients)
 }
 
 // RemoveRows deletes rows. The others keep their order, and as much of the basis as still fits.
@@ -171,14 +168,16 @@ func (lp *LP) RowBounds(i int) (lower, upper float64) { return lp.rows[i].lower,
 
 // SetColumnBounds changes the bounds of column j.
 func (lp *LP) SetColumnBounds(j int, lower, upper float64) {
-	lp.columns[j].lower, lp.columns[j].upper = lower, upper
-	lp.loadBounds(j)
+	if lp.columns[j].lower, lp.columns[j].upper = lower, upper; lp.built {
+		lp.loadBounds(j)
+	}
 }
 
 // SetRowBounds changes the bounds of row i.
 func (lp *LP) SetRowBounds(i int, lower, upper float64) {
-	lp.rows[i].lower, lp.rows[i].upper = lower, upper
-	lp.loadBounds(len(lp.columns) + i)
+	if lp.rows[i].lower, lp.rows[i].upper = lower, upper; lp.built {
+		lp.loadBounds(len(lp.columns) + i)
+	}
 }
 
 // SetCost changes the cost of column j.

@@ -2,7 +2,10 @@ package simplex
 
 // Geometric scaling by powers of two, which changes no digit.
 
-import "math"
+import (
+	"context"
+	"math"
+)
 
 const (
 	scalingPasses = 4
@@ -14,10 +17,11 @@ func powerOfTwo(v float64) float64 { return math.Ldexp(1, int(math.Round(math.Lo
 
 // chooseScales scales the lines that are new, or all once the matrix has doubled.
 // Old lines otherwise keep their scales, as the pricing weights depend on them.
-func (lp *LP) chooseScales() {
-	passes := 1
-	if len(lp.coefficients) > 2*lp.scaledAt {
-		lp.scaledAt, passes = len(lp.coefficients), scalingPasses
+// It returns false if ctx ends first.
+func (lp *LP) chooseScales(ctx context.Context) bool {
+	passes, scaledAt := 1, lp.scaledAt
+	if len(lp.coefficients) > 2*scaledAt {
+		passes, scaledAt = scalingPasses, len(lp.coefficients)
 		for v := range len(lp.columns) + len(lp.rows) {
 			lp.line(v).scale = 0
 		}
@@ -33,6 +37,9 @@ func (lp *LP) chooseScales() {
 		}
 	}
 	for pass := range 2 * passes {
+		if ctx.Err() != nil {
+			return false
+		}
 		byRow := pass%2 == 0
 		clear(least)
 		clear(most)
@@ -60,4 +67,6 @@ func (lp *LP) chooseScales() {
 			l.scale = powerOfTwo(scale[v])
 		}
 	}
+	lp.scaledAt = scaledAt
+	return true
 }

@@ -1,9 +1,6 @@
 package simplex
 
-import (
-	"math"
-	"slices"
-)
+import "math"
 
 type nonzero struct {
 	index int32
@@ -29,7 +26,7 @@ func (l *lists) allot(spare int32) {
 		l.segments[k] = segment{at, at, at + s.limit + spare}
 		at += s.limit + spare
 	}
-	l.pool = slices.Grow(l.pool[:0], int(at))[:at]
+	l.pool = roomy(l.pool[:0], int(at))[:at]
 }
 
 func (l *lists) at(k int32) []nonzero {
@@ -50,7 +47,7 @@ func (l *lists) push(k int32, z nonzero) {
 
 func (l *lists) relocate(s *segment) {
 	start, size := int32(len(l.pool)), s.end-s.start
-	l.pool = slices.Grow(l.pool, int(2*size+4))[:start+2*size+4]
+	l.pool = roomy(l.pool, int(2*size+4))[:start+2*size+4]
 	copy(l.pool[start:], l.pool[s.start:s.end])
 	*s = segment{start, start + size, int32(len(l.pool))}
 }
