@@ -34,7 +34,7 @@ func (f *firstAxis) setGauges(scales []shares) {
 			}
 		}
 		if g > 0 {
-			b.fills[g].Steps = gaugeSteps
+			b.fills[g] = sums.Knapsack{Steps: gaugeSteps, WorthOnly: true}
 			b.fills[g].Solve(f.knapsackItems(1-f.axis, scale), f.capacity)
 		}
 	}

@@ -32,9 +32,16 @@ type ladder struct {
 
 // class returns the highest class whose size is at most size.
 func (l *ladder) class(size int64) int32 {
-	switch {
-	case uint64(size) < uint64(len(l.table)):
+	if uint64(size) < uint64(len(l.table)) {
 		return l.table[size]
+	}
+	return l.search(size)
+}
+
+func (l *ladder) search(size int64) int32 {
+	switch {
+	case size <= 0:
+		return 0
 	case size >= l.sizes[len(l.sizes)-1]:
 		return int32(len(l.sizes))
 	}
@@ -44,18 +51,18 @@ func (l *ladder) class(size int64) int32 {
 
 func (l *ladder) upTo(class int32) set { return l.sets[int(class)*l.words:][:l.words] }
 
-// A band is the ranks in upTo that are not in below.
-type band struct{ upTo, below set }
+// A band is the ranks in one class or below it, but not in or below another. Each is where its set starts.
+type band struct{ upTo, below int }
 
-func (l *ladder) atMost(size int64) band { return band{l.upTo(l.class(size)), l.upTo(0)} }
+func (l *ladder) atMost(size int64) band { return band{int(l.class(size)) * l.words, 0} }
 
-// exactly reports false if no entry has the size.
-func (l *ladder) exactly(size int64) (band, bool) {
-	class := l.class(size)
+// exactly returns the zero band, which is empty, if no entry has the size.
+func (l *ladder) exactly(size int64) band {
+	class := int(l.class(size))
 	if class == 0 || l.sizes[class-1] != size {
-		return band{}, false
+		return band{}
 	}
-	return band{l.upTo(class), l.upTo(class - 1)}, true
+	return band{class * l.words, (class - 1) * l.words}
 }
 
 // An order ranks the entries. The first entry of some sizes is then the first bit of an intersection.
@@ -125,10 +132,11 @@ func (o *order) swap(a, b int) {
 	*p, *q = *q, *p
 }
 
-// first returns the least rank of a set that lies in both bands, or -1.
-func (s set) first(a, b band) int {
+// first returns the least rank of a set that lies in a band of widths and one of lengths, or -1.
+func (o *order) first(s set, width, length band) int {
+	lengths, widths := o.ladders[0].sets, o.ladders[1].sets
 	for k, word := range s {
-		if word &= a.upTo[k] &^ a.below[k] & b.upTo[k] &^ b.below[k]; word != 0 {
+		if word &= widths[width.upTo+k] &^ widths[width.below+k] & lengths[length.upTo+k] &^ lengths[length.below+k]; word != 0 {
 			return k<<6 + bits.TrailingZeros64(word)
 		}
 	}

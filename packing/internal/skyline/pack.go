@@ -108,24 +108,21 @@ func (p *packer) choose(k int) (rank int, atStart bool) {
 	if atStart = high >= low; !atStart {
 		high, low = low, high
 	}
-	flushHigh, anyHigh := lengths.exactly(high)
-	flushLow, anyLow := lengths.exactly(low)
-	roomy := lengths.atMost(room - lengths.sizes[p.least[0]-1])
-	try := func(possible bool, a, b band) bool {
-		if possible {
-			rank = p.alive.first(a, b)
+	try := func(width, length band) bool {
+		if length == (band{}) {
+			return false
 		}
-		return possible && rank >= 0
+		rank = p.first(p.alive, width, length)
+		return rank >= 0
 	}
-	if whole, some := widths.exactly(s.width); some &&
-		(try(anyHigh, whole, flushHigh) || try(anyLow, whole, flushLow) || try(true, whole, roomy)) {
+	flush, roomy := lengths.exactly(high), lengths.atMost(room-lengths.sizes[p.least[0]-1])
+	if whole := widths.exactly(s.width); whole != (band{}) && (try(whole, flush) || try(whole, lengths.exactly(low)) || try(whole, roomy)) {
 		return rank, atStart
 	}
-	narrow := widths.atMost(s.width - widths.sizes[p.least[1]-1])
-	if try(anyHigh, narrow, flushHigh) || try(true, narrow, roomy) {
+	if narrow := widths.atMost(s.width - widths.sizes[p.least[1]-1]); narrow != (band{}) && (try(narrow, flush) || try(narrow, roomy)) {
 		return rank, atStart
 	}
-	return p.alive.first(widths.atMost(s.width), lengths.atMost(room)), atStart
+	return p.first(p.alive, widths.atMost(s.width), lengths.atMost(room)), atStart
 }
 
 func (p *packer) place(k, rank int, atStart bool) {

@@ -24,6 +24,8 @@ type Item struct {
 // worth that it reports is never too low, and its choice may overfill a little.
 type Knapsack struct {
 	Steps int64
+	// WorthOnly saves the memory that Choice needs.
+	WorthOnly bool
 	// Work grows by about a unit for each nanosecond. The caller may reset it.
 	Work int
 
@@ -36,7 +38,8 @@ type Knapsack struct {
 // A layer is a batch of copies of one item.
 type layer struct {
 	item, copies int
-	steps        [2]int
+	steps        [2]int // beyond the capacity for no option
+	worth        [2]float64
 }
 
 // exactCopies is the most copies of an item with two options that are taken one by
@@ -52,7 +55,7 @@ func (k *Knapsack) steps(size int64) int {
 
 // Solve returns the most that the items are worth within the capacity.
 func (k *Knapsack) Solve(items []Item, capacity int64) float64 {
-	k.capacity, k.layers, k.choices = capacity, k.layers[:0], k.choices[:0]
+	k.capacity, k.layers = capacity, k.layers[:0]
 	k.best = slices.Grow(k.best[:0], k.steps(capacity)+1)[:k.steps(capacity)+1]
 	clear(k.best)
 	for i, it := range items {
@@ -78,31 +81,43 @@ func (k *Knapsack) Solve(items []Item, capacity int64) float64 {
 			}
 		}
 	}
+	// Without choices to keep, all layers write theirs to the same row.
+	stride := len(k.best)
+	if k.WorthOnly {
+		stride = 0
+	}
+	size := stride*len(k.layers) + len(k.best)
+	k.choices = slices.Grow(k.choices[:0], size)[:size]
+	clear(k.choices)
+	for at := range k.layers {
+		k.layers[at].apply(k.best, k.choices[at*stride:][:len(k.best)])
+	}
+	k.Work += len(k.layers) * (20 + 2*len(k.best))
 	return k.best[len(k.best)-1]
 }
 
 func (k *Knapsack) addLayer(item, copies int, options [2]Option) {
-	best, l := k.best, layer{item: item, copies: copies}
-	var worth [2]float64
+	l := layer{item: item, copies: copies}
 	for o, option := range options {
-		if l.steps[o], worth[o] = len(best), option.Worth*float64(copies); option.Size > 0 {
+		if l.steps[o], l.worth[o] = len(k.best), option.Worth*float64(copies); option.Size > 0 {
 			l.steps[o] = k.steps(option.Size * int64(copies))
 		}
 	}
 	k.layers = append(k.layers, l)
-	k.choices = append(k.choices, make([]uint8, len(best))...)
-	choices := k.choices[len(k.choices)-len(best):]
-	for c := len(best) - 1; c >= min(l.steps[0], l.steps[1]); c-- {
+}
+
+func (l *layer) apply(best []float64, choices []uint8) {
+	steps, worth := l.steps, l.worth
+	for c := len(best) - 1; c >= min(steps[0], steps[1]); c-- {
 		most := best[c]
-		if from := c - l.steps[0]; from >= 0 && best[from]+worth[0] > most {
+		if from := c - steps[0]; from >= 0 && best[from]+worth[0] > most {
 			most, choices[c] = best[from]+worth[0], 1
 		}
-		if from := c - l.steps[1]; from >= 0 && best[from]+worth[1] > most {
+		if from := c - steps[1]; from >= 0 && best[from]+worth[1] > most {
 			most, choices[c] = best[from]+worth[1], 2
 		}
 		best[c] = most
 	}
-	k.Work += 20 + 2*len(best)
 }
 
 // Within returns the most worth within a part of the capacity that was solved.

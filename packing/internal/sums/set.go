@@ -61,17 +61,31 @@ func (s *Set) add(a, b int64) {
 	switch {
 	case len(s.words) == 1:
 		s.words[0] |= s.words[0]<<uint64(a) | s.words[0]<<uint64(b)
+	case len(s.words) > 1 && a == b:
+		s.addShifted(a)
 	case len(s.words) > 1:
 		for k := len(s.words) - 1; int64(k) >= min(a, b)>>6; k-- {
-			word := s.shifted(k, a)
-			if a != b {
-				word |= s.shifted(k, b)
-			}
-			s.words[k] |= word
+			s.words[k] |= s.shifted(k, a) | s.shifted(k, b)
 		}
 	case !s.saturated:
 		s.merge(a, b)
 	}
+}
+
+// addShifted is the loop above for one size, which then reads each word once.
+func (s *Set) addShifted(by int64) {
+	if by>>6 >= int64(len(s.words)) {
+		return
+	}
+	to, left := s.words[by>>6:], uint(by&63)
+	from := s.words[:len(to)]
+	high := from[len(to)-1]
+	for k := len(to) - 1; k > 0; k-- {
+		low := from[k-1]
+		to[k] |= high<<left | low>>1>>(63-left)
+		high = low
+	}
+	to[0] |= high << left
 }
 
 // shifted returns word k of the bitset with by added to every total.

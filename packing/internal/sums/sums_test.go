@@ -53,7 +53,7 @@ func TestSetsAndKnapsacksAgreeWithBruteForce(t *testing.T) {
 		knapsack, chosen := Knapsack{Steps: 500}, 0.0
 		got := knapsack.Solve(items, limit)
 		knapsack.Choice(limit, func(i, o, copies int) { chosen += items[i].Options[o].Worth * float64(copies) })
-		if got < best || got > best && limit <= knapsack.Steps || chosen != got {
+		if got < best || got > best && limit <= knapsack.Steps || chosen != got || (&Knapsack{Steps: 500, WorthOnly: true}).Solve(items, limit) != got {
 			t.Fatalf("%v within %d: worth %v, chosen %v, want %v", items, limit, got, chosen, best)
 		}
 	}
