@@ -21,7 +21,7 @@ import (
 // A program says how to run a solver, and how to read what it prints.
 type program struct {
 	arguments                                    func(file, seconds, threads string) []string
-	optimal, infeasible, objective, bound, nodes *regexp.Regexp
+	optimal, infeasible, objective, bound, nodes string // regular expressions
 }
 
 var programs = map[string]program{
@@ -29,15 +29,15 @@ var programs = map[string]program{
 		func(file, seconds, _ string) []string {
 			return []string{file, "--time_limit", seconds, "--options_file", file + ".options"}
 		},
-		regexp.MustCompile(`Status\s+Optimal`), regexp.MustCompile(`Status\s+Infeasible`),
-		regexp.MustCompile(`Primal bound\s+(\S+)`), regexp.MustCompile(`Dual bound\s+(\S+)`), regexp.MustCompile(`(?m)^\s*Nodes\s+(\d+)`),
+		`Status\s+Optimal`, `Status\s+Infeasible`,
+		`Primal bound\s+(\S+)`, `Dual bound\s+(\S+)`, `(?m)^\s*Nodes\s+(\d+)`,
 	},
 	"cbc": {
 		func(file, seconds, threads string) []string {
 			return []string{file, "timeMode", "elapsed", "seconds", seconds, "threads", threads, "solve"}
 		},
-		regexp.MustCompile(`Result - Optimal`), regexp.MustCompile(`(Result - .*|Problem is|Pre-processing says) infeasible`),
-		regexp.MustCompile(`Objective value:\s+(\S+)`), regexp.MustCompile(`Lower bound:\s+(\S+)`), regexp.MustCompile(`Enumerated nodes:\s+(\d+)`),
+		`Result - Optimal`, `(Result - .*|Problem is|Pre-processing says) infeasible`,
+		`Objective value:\s+(\S+)`, `Lower bound:\s+(\S+)`, `Enumerated nodes:\s+(\d+)`,
 	},
 }
 
@@ -76,8 +76,8 @@ func (m Method) export(ctx context.Context, in *packing.Instance, r *Result) err
 		return err
 	}
 	p := programs[m.program]
-	number := func(pattern *regexp.Regexp) float64 {
-		if match := pattern.FindSubmatch(output); match != nil {
+	number := func(pattern string) float64 {
+		if match := regexp.MustCompile(pattern).FindSubmatch(output); match != nil {
 			if v, err := strconv.ParseFloat(string(match[1]), 64); err == nil && math.Abs(v) < 1e20 {
 				return v
 			}
@@ -85,9 +85,9 @@ func (m Method) export(ctx context.Context, in *packing.Instance, r *Result) err
 		return math.NaN()
 	}
 	r.Seconds, r.Objective, r.Bound, r.Nodes = time.Since(began).Seconds(), sense*number(p.objective), sense*number(p.bound), max(0, int64(number(p.nodes)))
-	if p.optimal.Match(output) {
+	if regexp.MustCompile(p.optimal).Match(output) {
 		r.Proved, r.Bound = true, r.Objective
-	} else if p.infeasible.Match(output) {
+	} else if regexp.MustCompile(p.infeasible).Match(output) {
 		r.Proved, r.Bound = true, sense*math.Inf(1)
 	}
 	return nil

@@ -22,6 +22,8 @@ const (
 	// lanePositions is the most positions of one shape, and laneCoefficients the largest model, worth an LP at each node.
 	lanePositions    = 2000
 	laneCoefficients = 150_000
+	// rootWork is that of the first LP, for each coefficient. It cannot yield, so it is paid in advance.
+	rootWork = 1000
 	// laneCopies is the most items that the second axis can hope to order.
 	laneCopies = 150
 	// orderingBudget is the work for one search of the second axis.
@@ -161,6 +163,9 @@ func (l *lanes) model() *disj.Model {
 			row := &m.Rows[len(b.kinds)+lane]
 			row.Coefs = append(row.Coefs, disj.Times(float64(c.shape.size[0]), x))
 		}
+	}
+	if !l.worker.Pace.Spend(size * rootWork) {
+		return nil
 	}
 	m.AddVar(disj.Var{Upper: float64(l.worker.Upper() - b.origin[0]), Cost: 1, Integer: true})
 	return m

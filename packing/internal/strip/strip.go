@@ -2,6 +2,8 @@
 package strip
 
 import (
+	"math"
+
 	"github.com/dpsolve/dpsolve/packing/internal/anytime"
 	"github.com/dpsolve/dpsolve/packing/internal/fit"
 	"github.com/dpsolve/dpsolve/packing/internal/rect"
@@ -21,7 +23,7 @@ type solver struct {
 // Solve runs the heuristic, the prover and the lanes side by side.
 func Solve(s *anytime.Search[rect.Layout], p *rect.Strip) {
 	if v := begin(s, p); v != nil {
-		s.Run(engine{Run: v.improve, Replicate: true}, engine{Run: v.prove}, engine{Run: v.relax})
+		s.Run(engine{Run: v.improve, Replicate: true}, engine{Run: v.prove}, engine{Run: v.relax, Share: v.lanesShare()})
 	}
 }
 
@@ -49,6 +51,22 @@ func begin(s *anytime.Search[rect.Layout], p *rect.Strip) *solver {
 	v := &solver{Strip: p, reduced: fit.NewStrip(pace, p.Items, p.Width, s.Upper())}
 	s.Raise(v.reduced.QuickBound(pace))
 	return v
+}
+
+// lanesShare falls steeply with the number of items that lie across the strip. With about
+// two, the lanes are the best prover by far; with five, each item has too many positions.
+func (v *solver) lanesShare() float64 {
+	const evenAt, least, most = 2.5, 0.05, 3
+	var lengths float64
+	for _, it := range v.Items {
+		length := float64(it.Length)
+		if it.Turn {
+			length = math.Sqrt(length * float64(it.Width))
+		}
+		lengths += length * float64(it.Count)
+	}
+	across := float64(v.Width) * lengths / rect.Area(v.Items).Float()
+	return min(most, max(least, math.Pow(evenAt/across, 4)))
 }
 
 func (v *solver) prove(w *worker) {
