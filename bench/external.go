@@ -21,7 +21,7 @@ import (
 // A program says how to run a solver, and how to read what it prints.
 type program struct {
 	arguments                                    func(file, seconds, threads string) []string
-	optimal, infeasible, objective, bound, nodes string // regular expressions
+	optimal, infeasible, objective, bound, nodes string // regular expressions, compiled on use to spare dpsolve's start-up
 }
 
 var programs = map[string]program{

@@ -12,7 +12,7 @@ import (
 )
 
 // probingWork is the propagation, in entries examined, that probing may spend for each entry of the model.
-// mostProbing keeps that to about half a second on a large one.
+// mostProbing caps the total, so that a large model still gets to its root LP.
 const probingWork, mostProbing = 200, 50_000_000
 
 // presolve returns the root's domain, over a model with the same optimum, or nil
@@ -41,13 +41,13 @@ func (d *Domain) isBinary(j int) bool { return d.p.integer[j] && d.Upper(j)-d.Lo
 
 // probe fixes each 0-1 variable that fails at once on one of its values.
 func (t *tree) probe(d *Domain) bool {
-	budget, most := d.work, d.work+mostProbing
+	var entries int64
 	for _, h := range d.p.halves {
-		budget += probingWork * int64(len(h.entries))
+		entries += int64(len(h.entries))
 	}
-	limit := t.limit()
+	budget, limit := d.work+min(probingWork*entries, mostProbing), t.limit()
 	for _, j := range d.p.integers {
-		if d.work > min(budget, most) || t.ctx.Err() != nil {
+		if d.work > budget || t.ctx.Err() != nil {
 			break
 		}
 		for _, s := range [...]side{lowerSide(j), upperSide(j)} {

@@ -16,12 +16,14 @@ func (lp *LP) standing(v int) *standing {
 
 // SaveBasis copies the current basis, reusing the memory of into.
 func (lp *LP) SaveBasis(into *Basis) {
-	if into.standings, into.numColumns = into.standings[:0], len(lp.columns); lp.built {
+	total := len(lp.columns) + len(lp.rows)
+	into.standings, into.numColumns = roomy(into.standings[:0], total), len(lp.columns)
+	if lp.built {
 		into.standings = append(into.standings, lp.engine.standings...)
 		return
 	}
-	for v := range len(lp.columns) + len(lp.rows) {
-		into.standings = append(roomy(into.standings, 1), lp.line(v).standing)
+	for v := range total {
+		into.standings = append(into.standings, lp.line(v).standing)
 	}
 }
 

@@ -21,7 +21,9 @@ func roomy[T element](s []T, more int) []T {
 
 // resized returns n zero values, in the memory of s if it has room.
 func resized[T element](s []T, n int) []T {
-	clear(s[:min(n, cap(s))])
+	if n <= cap(s) {
+		clear(s[:n])
+	}
 	return roomy(s[:0], n)[:n]
 }
 

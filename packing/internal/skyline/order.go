@@ -39,10 +39,7 @@ func (l *ladder) class(size int64) int32 {
 }
 
 func (l *ladder) search(size int64) int32 {
-	switch {
-	case size <= 0:
-		return 0
-	case size >= l.sizes[len(l.sizes)-1]:
+	if size >= l.sizes[len(l.sizes)-1] {
 		return int32(len(l.sizes))
 	}
 	below, _ := slices.BinarySearch(l.sizes, size+1)
